@@ -1,0 +1,16 @@
+/** Far above real use. They turn a slip of the finger, or a stranger's file, into a refusal instead of a hang. */
+export const limits = {
+  series: 200,
+  lags: 120,
+  regimes: 8,
+  chains: 64,
+  /** Warm-up or kept draws, in each chain. */
+  draws: 10_000_000,
+  thin: 10_000,
+  horizon: 1000,
+  paths: 1_000_000,
+  length: 1_000_000,
+  analyses: 100,
+  /** All the stored draws of one run. */
+  drawBytes: 64 * 2 ** 30,
+} as const;
