@@ -93,8 +93,8 @@ export interface Model<
     blocks: FitResults<undefined>,
     rng: Rng,
   ): Findings<Detail> & { pointwise?: PointwiseCriteria };
-  /** How one draw moves forward in time, for the shared analyses. */
-  dynamics?(fit: Fit<P, Estimate, State>): Dynamics;
+  /** How one draw moves forward in time, for the shared analyses. Quick: their checks call it too. */
+  dynamics?(problem: P, table: Table): Dynamics<Fit<P, Estimate, State>>;
   /** About `count` replicates of the sample, each from one posterior draw or from the estimate. */
   replicate?(fit: Fit<P, Estimate, State>, count: number, rng: Rng): Replicates;
   /** The analyses that a spec may list: shared ones, and the family's own. */
