@@ -1,0 +1,26 @@
+import stdlibDigamma from '@stdlib/math-base-special-digamma';
+import gammaln from '@stdlib/math-base-special-gammaln';
+import stdlibTrigamma from '@stdlib/math-base-special-trigamma';
+
+/** log |Γ(x)|. */
+export const logGamma: (x: number) => number = gammaln;
+export const digamma: (x: number) => number = stdlibDigamma;
+export const trigamma: (x: number) => number = stdlibTrigamma;
+
+const smallLogFactorials = Float64Array.from({ length: 256 }, (_, k) => logGamma(k + 1));
+
+/** log k!, for a whole number k ≥ 0. */
+export function logFactorial(k: number): number {
+  return smallLogFactorials[k] ?? logGamma(k + 1);
+}
+
+export function logBeta(a: number, b: number): number {
+  return logGamma(a) + logGamma(b) - logGamma(a + b);
+}
+
+/** log Γₙ(x) = n(n − 1)/4 log π + Σ log Γ(x − i/2), for i = 0, …, n − 1. */
+export function logMultivariateGamma(n: number, x: number): number {
+  let sum = ((n * (n - 1)) / 4) * Math.log(Math.PI);
+  for (let i = 0; i < n; i++) sum += logGamma(x - i / 2);
+  return sum;
+}
