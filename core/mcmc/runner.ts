@@ -1,0 +1,97 @@
+import { withWorkspace } from '#core/linalg/workspace.ts';
+import { decode, encode } from '#core/plain-data.ts';
+import { Rng } from '#core/random/rng.ts';
+import { emptyDraw, type Block } from './draws.ts';
+import type { Sampler, SamplerSettings } from './sampler.ts';
+import { bytesPerDraw, TileWriter, type Tile } from './tiles.ts';
+
+/** All that the chains of one run share. */
+export interface Sampling<Problem = unknown, Estimate = unknown, State = unknown> {
+  sampler: Sampler<Problem, Estimate, State>;
+  problem: Problem;
+  estimate: Estimate;
+  blocks: readonly Block[];
+  settings: SamplerSettings;
+}
+
+/** Where a chain stands. From here it goes on to exactly the draws of an unbroken run. */
+export interface Checkpoint {
+  /** Iterations done, warm-up included. */
+  iteration: number;
+  /** The chain's state and its random stream. */
+  saved: Uint8Array;
+}
+
+export interface Slice {
+  checkpoint: Checkpoint;
+  tiles: Tile[];
+}
+
+interface Saved<State> {
+  rng: Uint32Array;
+  state: State;
+}
+
+const sliceBytes = 24 * 2 ** 20;
+const iterationsBetweenClockReads = 4;
+
+export function totalIterations({ warmup, draws, thin }: SamplerSettings): number {
+  return warmup + draws * thin;
+}
+
+export function keptDraws({ warmup, thin }: SamplerSettings, iteration: number): number {
+  return Math.max(0, Math.floor((iteration - warmup) / thin));
+}
+
+export function stateOf<State>(checkpoint: Checkpoint): State {
+  return decode<Saved<State>>(checkpoint.saved).state;
+}
+
+/** Runs one chain on from `from` until it ends, `seconds` have passed, or its draws fill a slice. */
+export function advanceChain<Problem, Estimate, State>(
+  { sampler, problem, estimate, blocks, settings }: Sampling<Problem, Estimate, State>,
+  index: number,
+  from: Checkpoint | undefined,
+  seconds = Infinity,
+): Slice {
+  const { warmup, thin } = settings;
+  const deadline = performance.now() + 1000 * seconds;
+  let iteration = from?.iteration ?? 0;
+  let kept = keptDraws(settings, iteration);
+  const capacity = Math.min(settings.draws - kept, Math.ceil(sliceBytes / bytesPerDraw(blocks)));
+  const end = warmup + (kept + capacity) * thin;
+  const writers = blocks.map((block) => new TileWriter(block, index, kept, capacity));
+  const draw = emptyDraw(blocks);
+
+  return withWorkspace(() => {
+    const before = from && decode<Saved<State>>(from.saved);
+    const rng = before ? Rng.restore(before.rng) : Rng.from(settings.seed, 'chain', index);
+    const chain = sampler.open({ problem, estimate, rng, index, warmup }, before?.state);
+    while (iteration < end) {
+      chain.step(iteration++);
+      if (iteration > warmup && (iteration - warmup) % thin === 0) {
+        chain.keep(draw);
+        for (const writer of writers) writer.add(draw, kept);
+        kept++;
+      }
+      if (iteration % iterationsBetweenClockReads === 0 && performance.now() >= deadline) break;
+    }
+    const saved = encode({ rng: rng.save(), state: chain.save() } satisfies Saved<State>);
+    return { checkpoint: { iteration, saved }, tiles: writers.flatMap((writer) => writer.finish()) };
+  });
+}
+
+/** Runs one chain to its end, in slices of `seconds`. */
+export function runChain<Problem, Estimate, State>(
+  sampling: Sampling<Problem, Estimate, State>,
+  index: number,
+  seconds = Infinity,
+): Slice {
+  const whole = advanceChain(sampling, index, undefined, seconds);
+  while (whole.checkpoint.iteration < totalIterations(sampling.settings)) {
+    const { checkpoint, tiles } = advanceChain(sampling, index, whole.checkpoint, seconds);
+    whole.checkpoint = checkpoint;
+    whole.tiles.push(...tiles);
+  }
+  return whole;
+}

@@ -1,0 +1,15 @@
+import { refuse } from '#core/errors.ts';
+import type { Family } from './family.ts';
+
+/** In the order in which the window offers them. */
+export const families: readonly Family[] = [];
+
+export function familyNamed(name: unknown): Family {
+  const family = families.find((candidate) => candidate.name === name);
+  if (family) return family;
+  const known = `Choose one of ${families.map((candidate) => candidate.name).join(', ')}.`;
+  return refuse(
+    'model',
+    name === undefined ? `is needed. ${known}` : `${JSON.stringify(name)} is unknown. ${known}`,
+  );
+}
