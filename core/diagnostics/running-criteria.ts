@@ -1,0 +1,61 @@
+import { criteriaFromTerms, type Criteria, type CriteriaSource } from './criteria.ts';
+
+/** What DIC and WAIC need of one chain, gathered while it samples. Plain data, to be saved with its state. */
+export interface CriteriaSums {
+  count: number;
+  mean: Float64Array;
+  /** Squared deviations from the mean, by Welford's updates. */
+  squares: Float64Array;
+  greatest: Float64Array;
+  /** The sum of exp(l − greatest). */
+  densities: Float64Array;
+}
+
+export function emptyCriteriaSums(observations: number): CriteriaSums {
+  return {
+    count: 0,
+    mean: new Float64Array(observations),
+    squares: new Float64Array(observations),
+    greatest: new Float64Array(observations).fill(-Infinity),
+    densities: new Float64Array(observations),
+  };
+}
+
+/** Adds one draw's log density of each observation. */
+export function addToCriteriaSums(sums: CriteriaSums, logDensities: ArrayLike<number>): void {
+  const { mean, squares, greatest, densities } = sums;
+  const count = ++sums.count;
+  for (let i = 0; i < mean.length; i++) {
+    const value = logDensities[i];
+    const deviation = value - mean[i];
+    mean[i] += deviation / count;
+    squares[i] += deviation * (value - mean[i]);
+    if (value > greatest[i]) {
+      densities[i] = densities[i] * Math.exp(greatest[i] - value) + 1;
+      greatest[i] = value;
+    } else {
+      densities[i] += Math.exp(value - greatest[i]);
+    }
+  }
+}
+
+/** DIC and WAIC from every chain's sums. */
+export function criteriaFromSums(source: CriteriaSource, chains: readonly CriteriaSums[]): Criteria {
+  const total = (term: (sums: CriteriaSums) => number): number =>
+    chains.reduce((all, sums) => all + term(sums), 0);
+  const count = total((sums) => sums.count);
+  const mean = Float64Array.from(
+    source.observations,
+    (_, i) => total((sums) => sums.count * sums.mean[i]) / count,
+  );
+  const variance = mean.map(
+    (centre, i) => total((sums) => sums.squares[i] + sums.count * (sums.mean[i] - centre) ** 2) / (count - 1),
+  );
+  const lppd = mean.map((_, i) => {
+    const greatest = Math.max(...chains.map((sums) => sums.greatest[i]));
+    return (
+      greatest + Math.log(total((sums) => sums.densities[i] * Math.exp(sums.greatest[i] - greatest)) / count)
+    );
+  });
+  return criteriaFromTerms(source, { mean, variance, lppd });
+}
