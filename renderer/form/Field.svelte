@@ -1,0 +1,172 @@
+<!-- One field: its label, its input, a line of help with its default, and the refusal that names it. -->
+<script lang="ts">
+  import RotateCcw from '@lucide/svelte/icons/rotate-ccw';
+  import type { FormField } from '#core/spec/form.ts';
+  import Fold from '#renderer/ui/Fold.svelte';
+  import { formContext } from './context.ts';
+  import { customInputs } from './custom-inputs.ts';
+  import Value from './Value.svelte';
+  import { blank, entriesOf, inBrief, isWithin } from './values.ts';
+
+  interface Props {
+    field: FormField;
+    path: string;
+    value: unknown;
+    onchange: (value: unknown) => void;
+    /** For a group: draw it as a fold. */
+    folded?: boolean;
+  }
+
+  let { field, path, value, onchange, folded = false }: Props = $props();
+  const form = formContext();
+  const id = $props.id();
+  $effect(() => form.register(path));
+
+  const { shape, label } = $derived(field);
+  const Custom = $derived(field.input && customInputs[field.input]);
+  const Editor = $derived(Custom ?? Value);
+  /** A group without a default is there only if the user asks for it. */
+  const switched = $derived(
+    !Custom && shape.kind === 'group' && !field.required && field.default === undefined,
+  );
+  const beside = $derived(
+    !Custom && ['number', 'text', 'toggle', 'choice', 'union', 'tuple'].includes(shape.kind),
+  );
+  const usual = $derived(
+    field.automatic ?? (field.default === undefined ? '' : inBrief(shape, field.default)),
+  );
+  const isSet = $derived(value !== undefined && !field.required);
+  const refused = $derived(form.refusedAt === path ? form.refusal : undefined);
+  const changes = $derived(Object.keys(entriesOf(value)).length);
+</script>
+
+{#snippet editor()}
+  <Editor
+    {shape}
+    {label}
+    {path}
+    {value}
+    {onchange}
+    fallback={field.default}
+    placeholder={field.automatic ?? (field.required ? undefined : usual || 'none')}
+  />
+{/snippet}
+
+{#snippet help()}
+  <p id="{id}-help" class="help muted small">
+    {field.help}
+    {#if usual && shape.kind !== 'group' && (isSet || usual.length > 18)}Default: {usual}.{/if}
+  </p>
+  {#if refused}
+    <p class="refusal small" role="alert" data-refusal tabindex="-1">
+      {refused.message.replace(`${path}: `, '')}
+    </p>
+  {/if}
+{/snippet}
+
+{#snippet group()}
+  {#if switched}
+    <label class="row">
+      <input type="checkbox" checked={isSet} onchange={() => onchange(isSet ? undefined : blank(shape))} />
+      <span class="name">{folded ? (field.automatic ? 'Set these myself' : 'Use this') : label}</span>
+    </label>
+  {/if}
+  {@render help()}
+  {#if !switched || isSet}<div class="members">{@render editor()}</div>{/if}
+{/snippet}
+
+{#if folded}
+  <Fold
+    title={label}
+    summary={switched && isSet ? 'on' : changes > 0 ? `${changes} changed` : undefined}
+    reveal={isWithin(form.refusal?.field, path)}
+  >
+    <div role="group" aria-label={label} data-field={path}>{@render group()}</div>
+  </Fold>
+{:else if shape.kind === 'group' && !Custom}
+  <div role="group" aria-label={label} data-field={path}>
+    {#if !switched}<span class="name">{label}</span>{/if}
+    {@render group()}
+  </div>
+{:else}
+  <div class={['field', { beside, refused }]} role="group" aria-describedby="{id}-help" data-field={path}>
+    <div class="row head">
+      <span class="name">{label}</span>
+      {#if isSet}
+        <button
+          type="button"
+          class="reset"
+          aria-label="Reset {label}"
+          title="Back to the default"
+          onclick={() => onchange(undefined)}
+        >
+          <RotateCcw size={12} />
+        </button>
+      {/if}
+    </div>
+    {@render editor()}
+    <div class="below">{@render help()}</div>
+  </div>
+{/if}
+
+<style>
+  .field {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    align-items: center;
+    gap: 3px var(--space-2);
+  }
+  .beside {
+    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  }
+  .head {
+    gap: 2px;
+    min-height: 20px;
+  }
+  .name {
+    font-weight: 500;
+  }
+  .reset {
+    display: grid;
+    flex: none;
+    width: 20px;
+    height: 20px;
+    place-items: center;
+    border-radius: var(--radius);
+    color: var(--accent);
+  }
+  .reset:hover {
+    background: var(--accent-soft);
+  }
+  .below {
+    grid-column: 1 / -1;
+  }
+  /* Help comes straight after the first line; what a union unfolds comes after the help. */
+  .field > :global(.detail) {
+    grid-column: 1 / -1;
+    order: 1;
+  }
+  .help {
+    line-height: 1.35;
+  }
+  .members {
+    margin-top: var(--space-2);
+  }
+  .refusal {
+    margin-top: 3px;
+    padding: var(--space-1) var(--space-2);
+    border-radius: var(--radius);
+    background: var(--bad-soft);
+    color: var(--bad);
+    overflow-wrap: anywhere;
+  }
+  .refusal::first-letter {
+    text-transform: uppercase;
+  }
+  .refused {
+    --line-strong: var(--bad);
+  }
+  .refused :global(:focus-visible) {
+    outline-color: var(--bad);
+  }
+</style>

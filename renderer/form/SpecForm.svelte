@@ -1,0 +1,78 @@
+<!-- The form of any spec or analysis. It never changes `value`: it hands `onchange` a copy that holds only what the user set. -->
+<script lang="ts">
+  import { untrack, type Snippet } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
+  import type { RawSpec } from '#core/models/family.ts';
+  import type { FormField } from '#core/spec/form.ts';
+  import Notice from '#renderer/ui/Notice.svelte';
+  import { noFormData, setFormContext, type FormData, type Refusal } from './context.ts';
+  import Fields from './Fields.svelte';
+  import { isWithin, itemsOf } from './values.ts';
+
+  interface Props {
+    fields: FormField[];
+    value: RawSpec;
+    onchange: (value: RawSpec) => void;
+    data?: FormData;
+    /** The model's spec, where `value` is only a part of it. */
+    spec?: RawSpec;
+    /** Where `value` lies in that spec: `analyses[1]`. */
+    path?: string;
+    refusal?: Refusal;
+    /** Shows the fields that are not basic too, as suits a short form. */
+    unfolded?: boolean;
+    /** Takes the place of the generic fields. It may use `Field` and `Fields`. */
+    children?: Snippet;
+  }
+
+  let {
+    fields,
+    value,
+    onchange,
+    data = noFormData,
+    spec,
+    path = '',
+    refusal,
+    unfolded,
+    children,
+  }: Props = $props();
+
+  const onScreen = new SvelteSet<string>();
+  const series = $derived(itemsOf((spec ?? value).series).map(String));
+  const refusedAt = $derived(
+    [...onScreen].filter((shown) => isWithin(refusal?.field, shown)).sort((a, b) => b.length - a.length)[0],
+  );
+
+  setFormContext({
+    get data() {
+      return data;
+    },
+    get spec() {
+      return spec ?? value;
+    },
+    get series() {
+      return series;
+    },
+    get refusal() {
+      return refusal;
+    },
+    get refusedAt() {
+      return refusedAt;
+    },
+    register(shown) {
+      untrack(() => onScreen.add(shown));
+      return () => onScreen.delete(shown);
+    },
+  });
+</script>
+
+<div class="stack">
+  {#if refusal && refusedAt === undefined}
+    <div data-refusal tabindex="-1"><Notice tone="bad">{refusal.message}</Notice></div>
+  {/if}
+  {#if children}
+    {@render children()}
+  {:else}
+    <Fields {fields} {path} {value} {onchange} {unfolded} />
+  {/if}
+</div>

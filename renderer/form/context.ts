@@ -1,0 +1,77 @@
+import { createContext } from 'svelte';
+import type { RawSpec } from '#core/models/family.ts';
+import type { Input } from '#core/spec/field.ts';
+import type { Shape } from '#core/spec/form.ts';
+import type { Option } from '#core/views/page.ts';
+
+/** What the pickers offer. */
+export interface FormData {
+  series: { name: string; description?: string }[];
+  text: string[];
+  periods: string[];
+  units: string[];
+}
+
+export const noFormData: FormData = { series: [], text: [], periods: [], units: [] };
+
+/** Why the service will not take a spec. */
+export interface Refusal {
+  message: string;
+  field?: string;
+}
+
+export interface FormContext {
+  readonly data: FormData;
+  /** The whole model's spec, also in the form of one of its analyses. */
+  readonly spec: RawSpec;
+  /** The spec's own `series`. */
+  readonly series: string[];
+  readonly refusal: Refusal | undefined;
+  /** The path of the field that shows the refusal: the innermost one on screen that holds its field. */
+  readonly refusedAt: string | undefined;
+  /** Says that a field is on screen, until the returned function is called. */
+  register(path: string): () => void;
+}
+
+export const [formContext, setFormContext] = createContext<FormContext>();
+
+/** What every input gets, the custom ones too. */
+export interface InputProps<Kind extends Shape['kind'] = Shape['kind']> {
+  shape: Extract<Shape, { kind: Kind }>;
+  label: string;
+  /** As refusals name it: `prior.psi[2]`. */
+  path: string;
+  /** Undefined while the user has not set it. */
+  value: unknown;
+  /** The field's default. */
+  fallback?: unknown;
+  /** Words for a default that depends on the data. */
+  placeholder?: string;
+  /** Undefined takes the field out of the spec. */
+  onchange: (value: unknown) => void;
+}
+
+/** What can be picked for an input; undefined where the user types a name instead. */
+export function optionsFor(
+  input: Input | undefined,
+  form: FormContext,
+): (Option & { hint?: string })[] | undefined {
+  const plain = (names: string[]): Option[] => names.map((name) => ({ value: name, label: name }));
+  const { series, text, periods, units } = form.data;
+  const columns = series.map(({ name, description }) => ({ value: name, label: name, hint: description }));
+  switch (input) {
+    case 'column':
+      return columns.length > 0 ? columns : undefined;
+    case 'any-column':
+      return [...columns, ...plain(text)];
+    case 'series':
+    case 'per-series':
+      return plain(form.series);
+    case 'period':
+      return periods.length > 0 ? plain(periods) : undefined;
+    case 'unit':
+      return plain(units);
+    default:
+      return undefined;
+  }
+}
