@@ -2,7 +2,10 @@
  * Views are plain JSON. The window and every report draw the same views. Null is a gap; all text is text,
  * never markup.
  */
-export type View = ChartView | HeatmapView | NetworkView | TableView | TextView;
+export type View = DrawnView | TableView | TextView;
+
+/** The views that are pictures. */
+export type DrawnView = ChartView | HeatmapView | NetworkView;
 
 interface ViewBase {
   /** Unique within its page, and the same from run to run: reports refer to a view by it. */
