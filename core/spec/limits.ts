@@ -10,6 +10,9 @@ export const limits = {
   horizon: 1000,
   paths: 1_000_000,
   length: 1_000_000,
+  /** All the numbers that a simulation keeps, about 1.2 GB, and the quantities that it reports. */
+  simulatedValues: 150_000_000,
+  simulatedQuantities: 5_000_000,
   analyses: 100,
   /** All the stored draws of one run. */
   drawBytes: 64 * 2 ** 30,
