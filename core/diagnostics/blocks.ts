@@ -1,19 +1,17 @@
 import type { Block, Draws } from '#core/mcmc/draws.ts';
-import { quantityName, type Quantities, type Summary } from '#core/results/quantities.ts';
+import { countFrom, quantityName, type Quantities } from '#core/results/quantities.ts';
 import type { Convergence, FitResults } from '#core/results/results.ts';
+import { mapColumns } from './columns.ts';
 import type { DiagnosticOptions } from './options.ts';
-import { diagnoseColumn, summariseDraws, type Movement } from './summary.ts';
+import { diagnoseColumn, summariseDraws, type Diagnosis } from './summary.ts';
 import { judge, type Judged } from './verdict.ts';
 import { listNames } from './wording.ts';
-
-/** The most draws read at once: 32 MB. */
-const batchSize = 2 ** 22;
 
 /** The summaries of neighbouring columns of one block. Plain data, so ranges can be shared among threads. */
 export interface ColumnSummaries {
   block: string;
   from: number;
-  columns: { summary: Summary; movement: Movement }[];
+  columns: Diagnosis[];
 }
 
 /** Summarises columns `from` to `to` (exclusive), with diagnostics if the block's role is `parameter`. */
@@ -24,17 +22,12 @@ export function summariseColumns(
   to: number,
   options?: DiagnosticOptions,
 ): ColumnSummaries {
-  const summarise = (column: Float64Array): ColumnSummaries['columns'][number] => {
+  const places = countFrom(from, to - 1).map((index) => ({ block, index }));
+  const columns = mapColumns(draws, places, (column): Diagnosis => {
     if (block.role === 'parameter') return diagnoseColumn(column, draws.chains, options);
     const summary = summariseDraws(column, draws.chains);
     return { summary, movement: summary.q50 === null ? 'not-finite' : 'moving' };
-  };
-  const columns: ColumnSummaries['columns'] = [];
-  const batch = Math.max(1, Math.floor(batchSize / (draws.chains * draws.perChain)));
-  for (let start = from; start < to; start += batch) {
-    for (const column of draws.columns(block.name, start, Math.min(to, start + batch)))
-      columns.push(summarise(column));
-  }
+  });
   return { block: block.name, from, columns };
 }
 
@@ -53,7 +46,7 @@ export function combineSummaries(
     ({ block }) => block,
   );
   const broken: string[] = [];
-  const judged: (Judged & { block: string; index: number })[] = [];
+  const judged: Judged[] = [];
   for (const block of draws.blocks) {
     for (const { from, columns } of partsOf.get(block.name) ?? []) {
       columns.forEach((column, offset) => {
@@ -61,8 +54,7 @@ export function combineSummaries(
         const name = quantityName(block.name, block.labels[index]);
         quantities.set(name, column.summary);
         if (column.movement === 'not-finite') broken.push(name);
-        if (isJudged(block))
-          judged.push({ ...column, name, discrete: block.discrete, block: block.name, index });
+        if (isJudged(block)) judged.push({ ...column, name, block, index });
       });
     }
   }

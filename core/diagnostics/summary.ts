@@ -21,8 +21,11 @@ export type { DiagnosticOptions } from './options.ts';
 
 // A column holds chain 1's draws, then chain 2's, and so on. It is never changed.
 
-/** `stuck`: each half-chain stays at one value, and the values differ. */
-export type Movement = 'moving' | 'constant' | 'stuck' | 'not-finite';
+export interface Diagnosis {
+  summary: Summary;
+  /** `stuck`: each half-chain stays at one value, and the values differ. */
+  movement: 'moving' | 'constant' | 'stuck' | 'not-finite';
+}
 
 const probabilities = [0.05, 0.16, 0.5, 0.84, 0.95];
 const noFigures = { mean: null, sd: null, q05: null, q16: null, q50: null, q84: null, q95: null, mcse: null };
@@ -78,11 +81,7 @@ export function summariseParameter(
 }
 
 /** A parameter's summary, with what its nulls mean. */
-export function diagnoseColumn(
-  column: Float64Array,
-  chains: number,
-  options?: DiagnosticOptions,
-): { summary: Summary; movement: Movement } {
+export function diagnoseColumn(column: Float64Array, chains: number, options?: DiagnosticOptions): Diagnosis {
   const settings = resolveOptions(options);
   const plain = degenerate(column);
   if (plain) {

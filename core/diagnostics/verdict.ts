@@ -1,16 +1,14 @@
 import type { Summary } from '#core/results/quantities.ts';
 import type { Convergence, Verdict } from '#core/results/results.ts';
 import { chiSquareQuantile } from '#core/special/distributions.ts';
+import type { ColumnPlace } from './columns.ts';
 import { leastDraws } from './ess.ts';
 import { finiteOrNull, median } from './statistics.ts';
-import type { Movement } from './summary.ts';
+import type { Diagnosis } from './summary.ts';
 import { counted, listNames } from './wording.ts';
 
-export interface Judged {
+export interface Judged extends Diagnosis, ColumnPlace {
   name: string;
-  summary: Summary;
-  movement: Movement;
-  discrete?: boolean;
 }
 
 /** Chains with a larger R-hat disagree outright. */
@@ -132,7 +130,7 @@ export function judge(
   previous?: Convergence,
 ): Convergence {
   const evidence = gather(judged, chains, draws);
-  const frozen = evidence.parameters.length === 0 && judged.some(({ discrete }) => !discrete);
+  const frozen = evidence.parameters.length === 0 && judged.some(({ block }) => !block.discrete);
   const fatal = distrust(evidence, frozen);
   const doubts = imprecision(evidence);
   const [verdict, reasons]: [Verdict, string[]] =

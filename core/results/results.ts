@@ -15,6 +15,8 @@ export interface Convergence {
   largestRhat: number | null;
   /** With `run-longer`, the factor by which to extend the run. */
   extendBy?: number;
+  /** Why there is no quantity `mpsrf`, where there is none. */
+  mpsrfOmitted?: string;
 }
 
 /** Each observation's term of a criterion, on the deviance scale, for the errors of differences. */
