@@ -1,0 +1,57 @@
+import { kernels } from './kernels/kernels.ts';
+import { requireShapes, type Matrix } from './matrix.ts';
+import { addressOf, mark, release } from './workspace.ts';
+
+/** out = scale × A. `out` may be A. */
+export function copy(out: Matrix, a: Matrix, scale = 1): void {
+  requireShapes(out.rows === a.rows && out.cols === a.cols, 'copy');
+  if (out === a && scale === 1) return;
+  kernels().copy(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols, scale);
+}
+
+/** out += scale × A. */
+export function add(out: Matrix, a: Matrix, scale = 1): void {
+  requireShapes(out.rows === a.rows && out.cols === a.cols, 'add');
+  kernels().add(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols, scale);
+}
+
+/** out += diag(values), or values × I. */
+export function addDiagonal(out: Matrix, values: ArrayLike<number> | number): void {
+  requireShapes(
+    out.rows === out.cols && (typeof values === 'number' || values.length === out.rows),
+    'addDiagonal',
+  );
+  for (let i = 0; i < out.rows; i++) {
+    out.data[i * (out.stride + 1)] += typeof values === 'number' ? values : values[i];
+  }
+}
+
+/** out = A'. */
+export function transpose(out: Matrix, a: Matrix): void {
+  requireShapes(out.rows === a.cols && out.cols === a.rows && out !== a, 'transpose');
+  kernels().transpose(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols);
+}
+
+/** Copies the lower triangle over the upper. */
+export function mirrorLower(out: Matrix): void {
+  requireShapes(out.rows === out.cols, 'mirrorLower');
+  kernels().mirror(out.address, out.rowBytes, out.rows);
+}
+
+/** out = diag(weights) A. `out` may be A. */
+export function scaleRows(out: Matrix, a: Matrix, weights: Float64Array): void {
+  requireShapes(out.rows === a.rows && out.cols === a.cols && weights.length === a.rows, 'scaleRows');
+  const marked = mark();
+  kernels().scaleRows(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols, addressOf(weights));
+  release(marked);
+}
+
+/** Σ A_ij B_ij, which is the trace of A'B. */
+export function innerProduct(a: Matrix, b: Matrix): number {
+  requireShapes(a.rows === b.rows && a.cols === b.cols, 'innerProduct');
+  let sum = 0;
+  for (let i = 0; i < a.rows; i++) {
+    sum += kernels().dot(a.address + i * a.rowBytes, b.address + i * b.rowBytes, a.cols);
+  }
+  return sum;
+}

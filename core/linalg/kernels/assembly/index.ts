@@ -1,0 +1,10 @@
+export { bandedCholesky, cholesky } from './cholesky';
+export { exp, log } from './elementary';
+export { dotProducts, product } from './products';
+export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
+export { add, axpy, copy, dot, mirror, scaleRows, transpose } from './vectors';
+
+/** The first address that the kernels do not use themselves. */
+export function heapBase(): i32 {
+  return i32(__heap_base);
+}

@@ -1,0 +1,59 @@
+import { plusProduct, sumLanes } from './lanes';
+
+export function dot(x: i32, y: i32, n: i32): f64 {
+  const end = n << 3;
+  let even = f64x2.splat(0);
+  let odd = even;
+  let i = 0;
+  for (; i + 32 <= end; i += 32) {
+    even = plusProduct(even, v128.load(x + i), v128.load(y + i));
+    odd = plusProduct(odd, v128.load(x + i, 16), v128.load(y + i, 16));
+  }
+  if (n & 2) even = plusProduct(even, v128.load(x + i), v128.load(y + i));
+  if (n & 1) odd = plusProduct(odd, v128.load64_zero(x + end - 8), v128.load64_zero(y + end - 8));
+  return sumLanes(f64x2.add(even, odd));
+}
+
+/** y += scale × x. */
+export function axpy(y: i32, x: i32, n: i32, scale: f64): void {
+  const end = (n & ~1) << 3;
+  const factor = f64x2.splat(scale);
+  for (let i = 0; i < end; i += 16)
+    v128.store(y + i, plusProduct(v128.load(y + i), factor, v128.load(x + i)));
+  if (n & 1) store<f64>(y + end, load<f64>(y + end) + scale * load<f64>(x + end));
+}
+
+/** y = scale × x. */
+export function scaled(y: i32, x: i32, n: i32, scale: f64): void {
+  const end = (n & ~1) << 3;
+  const factor = f64x2.splat(scale);
+  for (let i = 0; i < end; i += 16) v128.store(y + i, f64x2.mul(factor, v128.load(x + i)));
+  if (n & 1) store<f64>(y + end, scale * load<f64>(x + end));
+}
+
+/** C = scale × A. */
+export function copy(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale: f64): void {
+  for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, scale);
+}
+
+/** C += scale × A. */
+export function add(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale: f64): void {
+  for (let i = 0; i < m; i++) axpy(c + i * cRow, a + i * aRow, n, scale);
+}
+
+/** C = diag(w) A. */
+export function scaleRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32): void {
+  for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, load<f64>(w + (i << 3)));
+}
+
+/** C = A', for A of m × n. */
+export function transpose(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32): void {
+  for (let i = 0; i < m; i++) {
+    for (let j = 0; j < n; j++) store<f64>(c + j * cRow + (i << 3), load<f64>(a + i * aRow + (j << 3)));
+  }
+}
+
+/** Copies the lower triangle over the upper. */
+export function mirror(c: i32, cRow: i32, n: i32): void {
+  for (let i = 1; i < n; i++) transpose(c + (i << 3), cRow, c + i * cRow, cRow, 1, i);
+}

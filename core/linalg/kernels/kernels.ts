@@ -1,0 +1,55 @@
+import { COMPILED } from './compiled.ts';
+import { MOST_PAGES } from './memory.ts';
+
+/** The address of a block's first number, then the bytes from one row to the next. */
+type Rows = [address: number, rowBytes: number];
+/** The same with the bytes from one column to the next, so that it can stand for a transpose. */
+type Grid = [...Rows, colBytes: number];
+type Size = [m: number, n: number];
+type Sum = [depth: number, scale: number, keep: number, lower: number];
+
+/** The exports of assembly/index.ts, where each is described. */
+export interface Kernels {
+  heapBase(): number;
+  dot(x: number, y: number, n: number): number;
+  axpy(y: number, x: number, n: number, scale: number): void;
+  exp(y: number, x: number, n: number, scale: number): void;
+  log(y: number, x: number, n: number): void;
+  copy(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
+  add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
+  scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
+  transpose(...args: [...c: Rows, ...a: Rows, ...Size]): void;
+  mirror(...args: [...c: Rows, n: number]): void;
+  product(...args: [...c: Rows, ...a: Grid, ...b: Rows, ...Size, ...Sum]): void;
+  dotProducts(...args: [...c: Rows, ...a: Rows, ...b: Rows, ...Size, ...Sum]): void;
+  cholesky(...args: [...l: Rows, n: number]): number;
+  bandedCholesky(...args: [...l: Rows, n: number, band: number]): number;
+  solveTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
+  multiplyTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
+  solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;
+  multiplyVector(...args: [x: number, ...l: Rows, n: number, transposed: number]): void;
+}
+
+interface Instance {
+  memory: WebAssembly.Memory;
+  kernels: Kernels;
+}
+
+function instantiate(): Instance {
+  // No other thread sees this memory. It is shared only because growing it then leaves its views attached.
+  const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
+  const module = new WebAssembly.Module(Uint8Array.from(atob(COMPILED), (byte) => byte.charCodeAt(0)));
+  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  return { memory, kernels: { ...exports } as unknown as Kernels };
+}
+
+// Made on first use: the window imports the families' schemas, and must not need WebAssembly for that.
+const thread: { instance?: Instance } = {};
+
+export function kernels(): Kernels {
+  return (thread.instance ??= instantiate()).kernels;
+}
+
+export function kernelMemory(): WebAssembly.Memory {
+  return (thread.instance ??= instantiate()).memory;
+}
