@@ -1,0 +1,63 @@
+<!-- Any page of views with its controls: a tab of results, a parameter's plots, a simulation, a comparison. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Choice, Page } from '#core/views/page.ts';
+  import type { Link, View } from '#core/views/view.ts';
+  import State from '#renderer/ui/State.svelte';
+  import { messageOf } from '#renderer/ui/toasts.svelte.ts';
+  import Notice from '#renderer/ui/Notice.svelte';
+  import PageControls from './PageControls.svelte';
+  import TextCard from './TextCard.svelte';
+  import ViewCard from './ViewCard.svelte';
+
+  interface Props {
+    page: Page;
+    /** The next version of the page is on its way. */
+    busy?: boolean;
+    onchoose?: (id: string, value: Choice) => void;
+    onlink?: (link: Link) => void;
+    /** Further buttons for each chart and table. */
+    actions?: Snippet<[View]>;
+  }
+
+  let { page, busy = false, onchoose, onlink, actions }: Props = $props();
+  // A verdict comes before the controls, which do not bear on it.
+  const lead = $derived(page.views[0]?.kind === 'text' && page.views[0].tone ? page.views[0] : undefined);
+</script>
+
+<div class="page" aria-busy={busy}>
+  {#if lead}<TextCard view={lead} {onlink} />{/if}
+  {#if onchoose && page.controls.length > 0}<PageControls controls={page.controls} {onchoose} />{/if}
+  <div class="views">
+    {#each page.views.slice(lead ? 1 : 0) as view, i (`${i} ${view.id}`)}
+      <svelte:boundary>
+        {#if view.kind === 'text'}
+          <TextCard {view} {onlink} />
+        {:else}
+          <ViewCard {view} {onlink}>{@render actions?.(view)}</ViewCard>
+        {/if}
+        {#snippet failed(error)}
+          <Notice tone="bad">“{view.title}” could not be drawn: {messageOf(error)}</Notice>
+        {/snippet}
+      </svelte:boundary>
+    {/each}
+  </div>
+  {#if page.views.length === 0}<State title="There is nothing to show here" />{/if}
+</div>
+
+<style>
+  .page,
+  .views {
+    display: flex;
+    flex-direction: column;
+    gap: var(--space-4);
+    min-width: 0;
+  }
+  .views {
+    gap: var(--space-5);
+  }
+  [aria-busy='true'] .views {
+    opacity: 0.5;
+    transition: opacity 0.2s 0.25s;
+  }
+</style>
