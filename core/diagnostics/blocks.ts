@@ -2,6 +2,7 @@ import type { Block, Draws } from '#core/mcmc/draws.ts';
 import { countFrom, quantityName, type Quantities } from '#core/results/quantities.ts';
 import type { Convergence, FitResults } from '#core/results/results.ts';
 import { mapColumns } from './columns.ts';
+import { multivariatePsrf } from './multivariate.ts';
 import type { DiagnosticOptions } from './options.ts';
 import { diagnoseColumn, summariseDraws, type Diagnosis } from './summary.ts';
 import { judge, type Judged } from './verdict.ts';
@@ -65,6 +66,12 @@ export function combineSummaries(
   }
 
   results.convergence = judge(judged, draws.chains, draws.perChain, previous);
+  const mpsrf = multivariatePsrf(
+    draws,
+    judged.filter(({ movement }) => movement !== 'constant'),
+  );
+  if (typeof mpsrf !== 'number') results.convergence.mpsrfOmitted = mpsrf.omitted;
+  else if (!quantities.has('mpsrf')) quantities.set('mpsrf', { value: mpsrf });
   return results;
 }
 
