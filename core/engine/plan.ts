@@ -34,7 +34,7 @@ export function planRun(asked: RawSpec, table: Table, family = familyNamed(asked
   if (!model) refuse('model', `${family.name} only generates data. Use it to simulate.`);
   return withWorkspace(() => {
     const problem = model.prepare(parseFields(model.schema, ownFields(asked)), table);
-    const seed = problem.spec.sampler?.seed ?? 1;
+    const seed = problem.spec.sampler?.seed ?? [problem.spec.seed].flat()[0] ?? 1;
     const settings = settingsOf(model, problem, seed);
     const blocks = model.sampler?.blocks(problem) ?? [];
     checkSize(blocks, settings);

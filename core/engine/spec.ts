@@ -18,3 +18,9 @@ export function readingOf(spec: RawSpec): { reading: Reading; sample: SampleBoun
     sample,
   };
 }
+
+/** A spec for a model in a project, where the data set says how its files are read. */
+export function withoutReading(spec: RawSpec): RawSpec {
+  const { import: importing, transforms, ...rest } = spec;
+  return rest;
+}

@@ -19,6 +19,8 @@ export interface ModelSpec {
   series: string[];
   sample?: SampleBounds;
   sampler?: SamplerSettings;
+  /** For a model without a sampler whose analyses draw random numbers. */
+  seed?: number | number[] | null;
 }
 
 /** A spec checked against its data. Plain data only: it is cached, so it may hold no workspace matrices. */
@@ -101,7 +103,7 @@ export interface Model<
   analyses: readonly (Analysis | Study)[];
   /** A search over specs, asked for by the top-level field named by its `kind`. The run then fits its winner. */
   search?: Study<unknown, unknown, unknown, { winner: RawSpec }>;
-  /** Shown between the shared summary and diagnostics pages and those of the analyses. */
+  /** Shown after the summary, the diagnostics and the analyses. */
   pages: readonly PageDefinition<Summarised<P, Estimate, State, Detail>>[];
   methods(problem: P): Methods;
 }

@@ -1,0 +1,15 @@
+// Builds everything into dist/. With the argument `node`, the window is left as it is.
+import { cpSync, globSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { buildKernels } from './kernels.ts';
+import nodeConfig from './vite.node.ts';
+
+const dist = join(import.meta.dirname, '../dist');
+const quiet = { configFile: false, logLevel: 'warn' } as const;
+
+await buildKernels();
+for (const stale of globSync('*.js', { cwd: dist })) rmSync(join(dist, stale));
+await build({ ...nodeConfig, ...quiet });
+cpSync(join(import.meta.dirname, 'examples'), join(dist, 'examples'), { recursive: true });
+if (process.argv[2] !== 'node') await build({ ...(await import('./vite.renderer.ts')).default, ...quiet });

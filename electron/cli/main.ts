@@ -1,0 +1,129 @@
+import { enableCompileCache } from 'node:module';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { InputError } from '#core/errors.ts';
+import { programVersion } from '#core/version.ts';
+import { explainStorageError } from '#db/storage-errors.ts';
+
+enableCompileCache();
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+function decimal(text: string): number {
+  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError('It must be a number.');
+}
+
+/** Loads a command's code only when it is called, so that --help answers at once. */
+function lazily<Name extends string>(
+  load: () => Promise<Record<Name, (...given: never[]) => Promise<void> | void>>,
+  name: Name,
+): (...given: unknown[]) => Promise<void> {
+  return async (...given) => (await load())[name](...(given as never[]));
+}
+
+const json = ['--json', 'print JSON'] as const;
+const threads = [
+  '--threads <n>',
+  'threads to use (default: one for each core)',
+  wholeNumber(1, 256),
+] as const;
+
+const program = new Command('lagwise')
+  .description('Bayesian time-series analysis. With no command, opens the window.')
+  .version(programVersion)
+  .exitOverride()
+  .argument('[project]', 'a project file to open')
+  .action(lazily(() => import('./commands/open.ts'), 'open'));
+
+program
+  .command('serve')
+  .description('serve the window on 127.0.0.1 and print its address')
+  .argument('[project]', 'a project file to open or create')
+  .option('--port <n>', 'the port (default: a free one)', wholeNumber(0, 65535))
+  .action(lazily(() => import('./commands/serve.ts'), 'serve'));
+
+program
+  .command('inspect')
+  .description('read a data file and show what was understood')
+  .argument('<data>', 'a data file')
+  .option('--spec <file>', 'a spec whose import and transforms to apply')
+  .option(...json)
+  .action(lazily(() => import('./commands/inspect.ts'), 'inspect'));
+
+program
+  .command('fit')
+  .description("estimate a model, run the spec's analyses and print the summary")
+  .argument('<data>', 'a data file')
+  .requiredOption('--spec <file>', 'the model, as JSON')
+  .option('--project <file>', 'store the data, spec and chains in this project, creating it if need be')
+  .option('--name <name>', "the model's name in the project")
+  .option(...threads)
+  .option(...json)
+  .action(lazily(() => import('./commands/fit.ts'), 'fit'));
+
+program
+  .command('simulate')
+  .description('generate series from a model')
+  .argument('[data]', 'a data file with regressors, or the sample to fit first')
+  .requiredOption('--spec <file>', 'the generator, as JSON')
+  .option('--out <file>', 'write the series to this file')
+  .option(...json)
+  .action(lazily(() => import('./commands/simulate.ts'), 'simulate'));
+
+program
+  .command('diagnose')
+  .description('check the convergence of draws from any sampler')
+  .argument('<draws...>', 'CSV files with a row for each draw')
+  .option('--hpd <mass>', 'mass of the HPD interval (default: 0.95)', decimal)
+  .option('--geweke-first <share>', "share of the chain in Geweke's early window (default: 0.1)", decimal)
+  .option('--geweke-last <share>', "share of the chain in Geweke's late window (default: 0.5)", decimal)
+  .option(...json)
+  .action(lazily(() => import('./commands/diagnose.ts'), 'diagnose'));
+
+program
+  .command('runs')
+  .description("list a project's runs")
+  .argument('<project>', 'a project file')
+  .option(...json)
+  .action(lazily(() => import('./commands/runs.ts'), 'runs'));
+
+program
+  .command('show')
+  .description('print a stored run, without sampling again')
+  .argument('<project>', 'a project file')
+  .argument('<run>', "the run's id, or a model's name for its latest run")
+  .option(...json)
+  .action(lazily(() => import('./commands/runs.ts'), 'show'));
+
+program
+  .command('resume')
+  .description('finish a stopped or interrupted run')
+  .argument('<project>', 'a project file')
+  .argument('<run>', "the run's id, or a model's name for its latest run")
+  .option('--longer <factor>', 'first extend the chains to so many times their length', decimal)
+  .option(...threads)
+  .option(...json)
+  .action(lazily(() => import('./commands/resume.ts'), 'resume'));
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => undefined);
+
+try {
+  await program.parseAsync();
+} catch (thrown) {
+  const error = explainStorageError(thrown);
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else if (error instanceof InputError) {
+    console.error(`lagwise: ${error.message}`);
+    process.exitCode = 2;
+  } else {
+    console.error('lagwise met a fault of its own. Please report it:', error);
+    process.exitCode = 1;
+  }
+}

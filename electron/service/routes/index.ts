@@ -1,0 +1,26 @@
+import { Hono } from 'hono';
+import { datasetRoutes, drawsRoutes } from './datasets.ts';
+import { modelRoutes } from './models.ts';
+import { projectRoutes } from './project.ts';
+import type { Env } from './requests.ts';
+import { runRoutes } from './runs.ts';
+import { workbenchRoutes } from './workbench.ts';
+
+/** Served under `/api`. */
+export const api = new Hono<Env>()
+  .route('/', workbenchRoutes)
+  .route('/project', projectRoutes)
+  .route('/datasets', datasetRoutes)
+  .route('/draws', drawsRoutes)
+  .route('/models', modelRoutes)
+  .route('/runs', runRoutes);
+
+/** For the window's typed client. */
+export type Api = typeof api;
+
+/** The body of any answer that is not a success. Bad input has status 422. */
+export interface Failure {
+  message: string;
+  /** The spec field at fault. */
+  field?: string;
+}

@@ -1,0 +1,27 @@
+import type { RawSpec } from '#core/models/family.ts';
+import type { StoredModel } from '#db/models.ts';
+import type { Project } from '#db/project.ts';
+import { storedData } from '../data-ref.ts';
+import type { CheckedSpec } from '../tasks/runs.ts';
+import type { Workbench } from '../workbench.ts';
+
+export type Draft = Pick<StoredModel, 'dataset' | 'spec'>;
+
+/** A model as it would run today: on its data set's newest version, read as that version is. */
+export function currentSpec(
+  project: Project,
+  { dataset, spec }: Draft,
+): { version: number | null; spec: RawSpec } {
+  if (dataset === null) return { version: null, spec };
+  const { version } = project.datasets.get(dataset);
+  return { version, spec: { ...project.datasets.version(version).reading, ...spec } };
+}
+
+export function checkDraft({ project, foreground }: Workbench, draft: Draft): Promise<CheckedSpec> {
+  const { version, spec } = currentSpec(project, draft);
+  return foreground.run('checkSpec', { data: storedData(project, version), spec });
+}
+
+export function addModel(project: Project, name: string, draft: Draft): StoredModel {
+  return project.models.add({ ...draft, name: project.items.freeName('models', name) });
+}
