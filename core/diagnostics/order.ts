@@ -18,8 +18,14 @@ export interface Ordering {
   order: Int32Array;
 }
 
+/** The values themselves, or a copy. A loop that has met many kinds of array runs several times slower. */
+export function asFloats(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
+}
+
 /** The least and the greatest value. */
-export function extent(values: ArrayLike<number>): [number, number] {
+export function extent(numbers: ArrayLike<number>): [number, number] {
+  const values = asFloats(numbers);
   let low = Infinity;
   let high = -Infinity;
   for (let i = 0; i < values.length; i++) {

@@ -44,7 +44,7 @@ export function fold({ sorted, order }: Ordering, centre: number): Ordering {
   const places = placeSpace(sorted.length);
   for (let low = 0, high = sorted.length - 1, i = high; i >= 0; i--) {
     // Which end is farther cannot be predicted, so arithmetic picks it in place of a branch.
-    const lowIsFarther = Number(centre - sorted[low] > sorted[high] - centre);
+    const lowIsFarther = +(centre - sorted[low] > sorted[high] - centre);
     const taken = high + (low - high) * lowIsFarther;
     distances[i] = Math.abs(sorted[taken] - centre);
     places[i] = order[taken];

@@ -1,8 +1,9 @@
-import { orderStatistics } from './order.ts';
+import { asFloats, orderStatistics } from './order.ts';
 
 export { extent } from './order.ts';
 
-export function sum(values: ArrayLike<number>): number {
+export function sum(numbers: ArrayLike<number>): number {
+  const values = asFloats(numbers);
   let total = 0;
   for (let i = 0; i < values.length; i++) total += values[i];
   return total;
@@ -13,7 +14,8 @@ export function mean(values: ArrayLike<number>): number {
 }
 
 /** With divisor n − 1, summed about the mean. Exactly 0 for equal values, and NaN for a single one. */
-export function variance(values: ArrayLike<number>, centre = mean(values)): number {
+export function variance(numbers: ArrayLike<number>, centre = mean(numbers)): number {
+  const values = asFloats(numbers);
   if (values.length > 1 && isConstant(values)) return 0;
   let total = 0;
   for (let i = 0; i < values.length; i++) {
@@ -37,12 +39,14 @@ export function covariance(a: ArrayLike<number>, b: ArrayLike<number>): number {
 }
 
 /** Whether all values are exactly equal. No threshold is used, so units do not matter. */
-export function isConstant(values: ArrayLike<number>): boolean {
+export function isConstant(numbers: ArrayLike<number>): boolean {
+  const values = asFloats(numbers);
   for (let i = 1; i < values.length; i++) if (values[i] !== values[0]) return false;
   return true;
 }
 
-export function allFinite(values: ArrayLike<number>): boolean {
+export function allFinite(numbers: ArrayLike<number>): boolean {
+  const values = asFloats(numbers);
   for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
   return true;
 }
@@ -73,7 +77,7 @@ export function quantiles(values: ArrayLike<number>, probabilities: readonly num
   const count = values.length;
   if (count === 0) return probabilities.map(() => NaN);
   const found = orderStatistics(
-    values instanceof Float64Array ? values : Float64Array.from(values),
+    asFloats(values),
     probabilities.flatMap((p) => neighbours(count, p)),
   );
   return probabilities.map((p, i) => interpolate(found[2 * i], found[2 * i + 1], count, p));
@@ -129,7 +133,8 @@ export function addLaggedProducts(
 }
 
 /** Lags 0 to `maxLag` about the mean, each with divisor n. */
-export function autocovariances(values: ArrayLike<number>, maxLag: number): Float64Array {
+export function autocovariances(numbers: ArrayLike<number>, maxLag: number): Float64Array {
+  const values = asFloats(numbers);
   const count = values.length;
   const centre = isConstant(values) ? values[0] : mean(values);
   const centred = new Float64Array(count);

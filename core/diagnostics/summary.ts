@@ -122,7 +122,7 @@ function defined(...values: number[]): number[] {
 
 function tailSize(halves: Float64Array, chains: number, cut: number): number {
   const below = indicatorSpace(halves.length);
-  for (let i = 0; i < halves.length; i++) below[i] = Number(halves[i] <= cut);
+  for (let i = 0; i < halves.length; i++) below[i] = +(halves[i] <= cut);
   return effectiveSize(below, 2 * chains);
 }
 
