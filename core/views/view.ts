@@ -132,3 +132,7 @@ export type Link =
   | { variant: Record<string, unknown> }
   /** Runs the chains longer by this factor. */
   | { extendBy: number };
+
+export function isDrawn(view: View): view is DrawnView {
+  return view.kind !== 'table' && view.kind !== 'text';
+}
