@@ -6,9 +6,9 @@ const ENTITIES = new Map([
   ["'", '&#39;'],
 ]);
 
-/** Replaces the characters that XML forbids, and that would make an SVG or Word file unreadable. */
+/** Puts a space for each character that XML forbids, which would make an SVG or Word file unreadable. */
 export function printable(text: string): string {
-  return text.toWellFormed().replace(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu, '\ufffd');
+  return text.toWellFormed().replace(/(?![\t\n\r])[\p{Cc}\ufffe\uffff]/gu, ' ');
 }
 
 /** Text that stays text in HTML and XML, between tags or in a quoted attribute. */

@@ -1,0 +1,152 @@
+import pdfmake from 'pdfmake';
+import type { Content, ContentTable, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import { printable } from '#core/views/markup.ts';
+import type { Assets } from './assets.ts';
+import { captionOf, INK, outline, type Block, type Exhibit, type Report } from './document.ts';
+import { PAGE, pagePictures, TEXT_WIDTH } from './page.ts';
+import { CELL_PADDING, fitTable, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
+
+/** A piece of the page. A title never ends a page, and a piece that is `whole` is never cut. */
+interface Piece {
+  content: Content;
+  role: 'title' | 'whole' | 'flowing';
+}
+
+/** A table of up to so many rows moves to the next page rather than break. */
+const SHORT_TABLE = 20;
+
+/** The points of flowing text or table that must fit under a title. */
+const FIRST_LINES = 60;
+
+const TABLE_LAYOUT: CustomTableLayout = {
+  hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.6 : 0.3),
+  hLineColor: (line) => (line === 1 ? INK.rule : INK.faintRule),
+  vLineWidth: () => 0,
+  paddingLeft: () => CELL_PADDING,
+  paddingRight: () => CELL_PADDING,
+  paddingTop: () => 2,
+  paddingBottom: () => 2,
+};
+
+function tableContent({ columns, tones }: FittedTable): ContentTable {
+  const row = (text: (column: FittedTable['columns'][number]) => string, look: object): TableCell[] =>
+    columns.map((column) => ({
+      text: printable(text(column)),
+      alignment: column.numeric ? 'right' : 'left',
+      ...look,
+    }));
+  const body = tones.map((tone, i) => row(({ cells }) => cells[i], { color: INK[tone ?? 'plain'] }));
+  return {
+    table: {
+      headerRows: 1,
+      dontBreakRows: true,
+      widths: columns.map(({ width }) => width - 2 * CELL_PADDING),
+      body: [row(({ title }) => title, { bold: true }), ...body],
+    },
+    layout: TABLE_LAYOUT,
+    fontSize: TABLE_FONT_SIZE,
+    lineHeight: 1,
+    marginBottom: 6,
+  };
+}
+
+function title(text: string, fontSize: number, marginTop: number): Piece {
+  return {
+    role: 'title',
+    content: { text: printable(text), bold: true, fontSize, marginTop, marginBottom: 4 },
+  };
+}
+
+function captioned(block: Exhibit, parts: Piece[]): Piece[] {
+  return parts.flatMap((part, i) => [title(captionOf(block, i), 9.5, 10), part]);
+}
+
+function piecesOf(block: Block): Piece[] {
+  switch (block.kind) {
+    case 'heading':
+      return [block.level === 1 ? title(block.text, 14, 18) : title(block.text, 10.5, 10)];
+    case 'paragraph': {
+      const look = { color: INK[block.tone ?? 'plain'], fontSize: block.tone === 'faint' ? 8 : 9.5 };
+      return [{ role: 'flowing', content: { text: printable(block.text), marginBottom: 5, ...look } }];
+    }
+    case 'figure':
+      return captioned(
+        block,
+        pagePictures(block.view).map((picture) => ({
+          role: 'whole',
+          content: { ...picture, font: 'Inter' },
+        })),
+      );
+    case 'table': {
+      const role = block.view.rows.length <= SHORT_TABLE ? 'whole' : 'flowing';
+      return captioned(
+        block,
+        fitTable(block.view, TEXT_WIDTH).map((part) => ({ role, content: tableContent(part) })),
+      );
+    }
+  }
+}
+
+/** pdfmake has no "keep with next": titles are bound to what follows, or to a strut that it then overlaps. */
+function keepTitlesAttached(pieces: Piece[]): Content[] {
+  const content: Content[] = [];
+  let titles: Content[] = [];
+  for (const piece of pieces) {
+    if (piece.role === 'title') {
+      titles.push(piece.content);
+      continue;
+    }
+    if (piece.role === 'whole') content.push({ stack: [...titles, piece.content], unbreakable: true });
+    else if (titles.length === 0) content.push(piece.content);
+    else {
+      const strut: Content = {
+        canvas: [
+          {
+            type: 'line',
+            x1: 0,
+            y1: 0,
+            x2: 0,
+            y2: FIRST_LINES,
+            lineWidth: 0,
+            strokeOpacity: 0,
+            lineColor: '#ffffff',
+          },
+        ],
+      };
+      content.push(
+        { stack: [...titles, strut], unbreakable: true },
+        { stack: [piece.content], marginTop: -FIRST_LINES },
+      );
+    }
+    titles = [];
+  }
+  return [...content, ...titles];
+}
+
+export async function reportToPdf(report: Report, assets: Assets): Promise<Uint8Array> {
+  pdfmake.setFonts({ Inter: { normal: assets.regularFont, bold: assets.boldFont } });
+  pdfmake.setUrlAccessPolicy(() => false);
+  pdfmake.setLocalAccessPolicy(() => false);
+  const name = printable(report.title);
+  return pdfmake
+    .createPdf({
+      info: { title: name, creator: 'Lagwise' },
+      language: 'en',
+      pageSize: PAGE,
+      pageMargins: PAGE.margin,
+      defaultStyle: { font: 'Inter', color: INK.plain, lineHeight: 1.15 },
+      footer: (page, pages) => ({
+        text: `Page ${page} of ${pages}`,
+        alignment: 'center',
+        fontSize: 8,
+        color: INK.faint,
+        marginTop: 18,
+      }),
+      content: [
+        { text: name, bold: true, fontSize: 20 },
+        { text: printable(report.subtitle ?? ''), fontSize: 9.5, color: INK.faint, marginBottom: 4 },
+        ...keepTitlesAttached(outline(report).flatMap(piecesOf)),
+      ],
+    })
+    .getBuffer();
+}

@@ -1,0 +1,90 @@
+import { textWidth } from '#core/views/echarts/text.ts';
+import { formatCell } from '#core/views/format.ts';
+import type { TableView, Tone } from '#core/views/view.ts';
+
+export interface PrintedColumn {
+  title: string;
+  numeric: boolean;
+  cells: string[];
+}
+
+/** A table with its numbers rounded for reading. */
+export interface PrintedTable<Column = PrintedColumn> {
+  columns: Column[];
+  /** One for each row. */
+  tones: (Tone | undefined)[];
+}
+
+export type FittedTable = PrintedTable<PrintedColumn & { width: number }>;
+
+/** In points, as are all lengths here. */
+export const TABLE_FONT_SIZE = 8;
+export const CELL_PADDING = 4;
+
+/** Wider text is wrapped. */
+const WIDEST_TEXT = 130;
+
+export function printedTable({ columns, rows }: TableView): PrintedTable {
+  return {
+    columns: columns.map(({ title, format }, j) => {
+      const numeric = rows.some(({ cells }) => typeof cells[j] === 'number');
+      return {
+        title,
+        numeric,
+        cells: rows.map(({ cells }) => formatCell(cells[j] ?? (numeric ? null : ''), format)),
+      };
+    }),
+    tones: rows.map(({ tone }) => tone),
+  };
+}
+
+function longest(texts: string[]): number {
+  // The margin allows for bold headings.
+  return (
+    1.04 * texts.reduce((most, text) => Math.max(most, textWidth(text, TABLE_FONT_SIZE)), 0) +
+    2 * CELL_PADDING +
+    1
+  );
+}
+
+function total(widths: number[]): number {
+  return widths.reduce((a, b) => a + b, 0);
+}
+
+interface Measured {
+  column: PrintedColumn;
+  least: number;
+  natural: number;
+}
+
+function measure(column: PrintedColumn): Measured {
+  const least = Math.min(WIDEST_TEXT, longest([...column.title.split(' '), ...column.cells]));
+  return { column, least, natural: longest([column.title, ...column.cells]) };
+}
+
+/** Spare room goes first to wrapped text, and then, up to a point, to space between the columns. */
+function shareOut(part: Measured[], width: number): FittedTable['columns'] {
+  const least = total(part.map((column) => column.least));
+  const natural = total(part.map((column) => column.natural));
+  const unwrapped = natural > least ? Math.min(1, Math.max(0, width - least) / (natural - least)) : 1;
+  const space = Math.min(30, Math.max(0, width - natural) / part.length);
+  return part.map((measured) => ({
+    ...measured.column,
+    width: measured.least + unwrapped * (measured.natural - measured.least) + space,
+  }));
+}
+
+/** Cuts a table that is wider than the page into parts. Each repeats the leading columns, which name the rows. */
+export function fitTable(view: TableView, width: number): FittedTable[] {
+  const { columns, tones } = printedTable(view);
+  if (columns.length === 0) return [];
+  const measured = columns.map(measure);
+  const keys = measured.slice(0, columns.at(1)?.numeric === false ? 2 : 1);
+  const parts = [[...keys]];
+  for (const column of measured.slice(keys.length)) {
+    const part = parts[parts.length - 1];
+    if (total([...part, column].map(({ least }) => least)) <= width) part.push(column);
+    else parts.push([...keys, column]);
+  }
+  return parts.map((part) => ({ columns: shareOut(part, width), tones }));
+}
