@@ -1,0 +1,54 @@
+import type { Rng } from '#core/random/rng.ts';
+import type { Tail } from '#core/special/distributions.ts';
+
+/** The most values on each side of the centre. A law that is more spread out counts as out of range. */
+const REACH = 50_000;
+const NEGLIGIBLE = 1e-17;
+
+/** The probabilities of a law on the whole numbers, as far out as they matter, for laws with no closed sums. */
+export class MassTable {
+  first = 0;
+  last = 0;
+  private centre = 0;
+  private masses = new Float64Array(0);
+
+  /** Works outwards from `centre`, with `ratio`(k) = P(k + 1) / P(k). False if the law is too wide to hold. */
+  fill(centre: number, lowest: number, ratio: (k: number) => number): boolean {
+    if (this.masses.length === 0) this.masses = new Float64Array(2 * REACH + 1);
+    const { masses } = this;
+    let [low, high, total] = [REACH, REACH, 1];
+    masses[REACH] = 1;
+    for (let k = centre; high < 2 * REACH && masses[high] > NEGLIGIBLE * total; k++, high++) {
+      total += masses[high + 1] = masses[high] * ratio(k);
+    }
+    for (let k = centre - 1; low > 0 && k >= lowest && masses[low] > NEGLIGIBLE * total; k--, low--) {
+      total += masses[low - 1] = masses[low] / ratio(k);
+    }
+    for (let i = low; i <= high; i++) masses[i] /= total;
+    this.centre = centre;
+    this.first = centre + low - REACH;
+    this.last = centre + high - REACH;
+    return low > 0 && high < 2 * REACH && Number.isFinite(total);
+  }
+
+  /** For k from `first` to `last`. */
+  mass(k: number): number {
+    return this.masses[k - this.centre + REACH];
+  }
+
+  expect(f: (k: number) => number): number {
+    let total = 0;
+    for (let k = this.first; k <= this.last; k++) total += this.mass(k) * f(k);
+    return total;
+  }
+
+  cdf(y: number, tail: Tail): number {
+    return this.expect((k) => (k > y === (tail === 'upper') ? 1 : 0));
+  }
+
+  draw(rng: Rng): number {
+    let k = this.first;
+    for (let left = rng.uniform() - this.mass(k); left > 0 && k < this.last; left -= this.mass(k)) k++;
+    return k;
+  }
+}
