@@ -32,13 +32,17 @@ const quietFlags = [
   '--disable-sync',
 ];
 
+export function findChromium(): string | undefined {
+  return chromiumFamily[process.platform]?.().find((path) => existsSync(path));
+}
+
 export function hasDisplay(): boolean {
   return process.platform !== 'linux' || Boolean(process.env.DISPLAY ?? process.env.WAYLAND_DISPLAY);
 }
 
 /** Shows the address in an app window, or else in the default browser. `onClosed` hears when an app window ends. */
 export function openInBrowser(address: string, profileFolder: string, onClosed: () => void): void {
-  const chromium = chromiumFamily[process.platform]?.().find((path) => existsSync(path));
+  const chromium = findChromium();
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const [command, ...flags] = chromium
     ? [
