@@ -25,6 +25,10 @@ export const viewFormats = ['svg', 'png', 'csv', 'tex'] as const;
 export type ReportFormat = (typeof reportFormats)[number];
 export type ViewFormat = (typeof viewFormats)[number];
 
+export function isReportFormat(format: Format): format is ReportFormat {
+  return reportFormats.some((candidate) => candidate === format);
+}
+
 /** The format that a file's extension asks for. */
 export function formatOfFile<Allowed extends Format>(file: string, allowed: readonly Allowed[]): Allowed {
   const format = allowed.find((extension) => file.toLowerCase().endsWith(`.${extension}`));
@@ -33,3 +37,6 @@ export function formatOfFile<Allowed extends Format>(file: string, allowed: read
     `${file}: the extension picks the format, and must be one of ${allowed.map((name) => `.${name}`).join(', ')}.`,
   );
 }
+
+/** The service sends a file's warnings in this header, as a URI-encoded JSON array. */
+export const WARNINGS_HEADER = 'Lagwise-Warnings';

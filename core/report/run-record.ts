@@ -1,0 +1,107 @@
+import type { Series, Table } from '#core/data/table.ts';
+import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { verdictView } from '#core/diagnostics/pages.ts';
+import type { RunContents } from '#core/engine/contents.ts';
+import type { TableView, TextView, View } from '#core/views/view.ts';
+
+/** A finished run, with what the project knows of its origins. */
+export interface ReportedRun extends RunContents {
+  id: number;
+  model: number;
+  /** Its model's. */
+  name: string;
+  /** The version of Lagwise that made it. */
+  program: string;
+  /** An ISO time. */
+  created: string;
+  files: { name: string; hash: string }[];
+}
+
+/** The page of a run that only reports have. */
+export const RECORD_PAGE = 'record';
+
+/** Every text in a spec, keys included: among them are the names of the series that it reads. */
+function wordsOf(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  if (Array.isArray(value)) return value.flatMap(wordsOf);
+  return typeof value === 'object' && value !== null ? Object.entries(value).flatMap(([key, inner]) => [key, ...wordsOf(inner)]) : [];
+}
+
+function seriesRead({ plan }: ReportedRun): Series[] {
+  const { series } = plan.table.panel?.units[0].table ?? plan.table;
+  const { series: modelled, ...rest } = plan.problem.spec;
+  const byName = new Map(series.map((column) => [column.name, column]));
+  return [...new Set([...modelled, ...wordsOf(rest)])].flatMap((name) => byName.get(name) ?? []);
+}
+
+/** The first and last periods in which a series has a value, in any unit. */
+function spanOf(table: Table, name: string): [string | null, string | null] {
+  const filled = new Set(
+    (table.panel?.units.map((unit) => unit.table) ?? [table]).flatMap(({ periods, series }) => {
+      const values = series.find((column) => column.name === name)?.values ?? [];
+      return periods.filter((_, t) => Number.isFinite(values[t]));
+    }),
+  );
+  const has = (period: string): boolean => filled.has(period);
+  return [table.periods.find(has) ?? null, table.periods.findLast(has) ?? null];
+}
+
+function sampleSpan({ plan: { table, problem } }: ReportedRun): string {
+  const { from = table.periods[0], to = table.periods.at(-1) } = problem.spec.sample ?? {};
+  return `${table.frequency === 'none' ? 'rows ' : ''}${from} to ${to}`;
+}
+
+function sampleView(run: ReportedRun): TextView {
+  const { table, problem } = run.plan;
+  const { observations } = problem;
+  const frequency = table.frequency === 'none' ? 'undated' : table.frequency;
+  const units = table.panel ? ` for ${counted(table.panel.units.length, 'unit')}` : '';
+  const fitted = table.panel || table.frequency === 'none' ? '' : `, from ${observations[0]} to ${observations.at(-1)}`;
+  const paragraph =
+    `The data are ${frequency} series${units}, from ${listNames(run.files.map(({ name }) => name))}. ` +
+    `The sample is ${sampleSpan(run)}. ` +
+    (observations.length > 0 ? `The model is fitted to ${counted(observations.length, 'observation')}${fitted}.` : '');
+  return { kind: 'text', id: 'sample', title: 'Data', paragraphs: [paragraph.trim()] };
+}
+
+function seriesView(run: ReportedRun): TableView {
+  const read = seriesRead(run);
+  const described = read.some(({ description }) => description);
+  return {
+    kind: 'table',
+    id: 'series',
+    title: 'Series and their transforms',
+    columns: ['Series', ...(described ? ['Description'] : []), 'Transforms', 'First value', 'Last value'].map((title) => ({ title })),
+    rows: read.map(({ name, description = '', transforms = [] }) => ({
+      cells: [name, ...(described ? [description] : []), transforms.join(', then ') || 'None', ...spanOf(run.plan.table, name)],
+    })),
+  };
+}
+
+function origin({ id, name, plan, program, created }: ReportedRun): string {
+  return `Run ${id} of “${name}” (${plan.family.title}), started on ${created.slice(0, 10)} by Lagwise ${program} with seed ${plan.seed}.`;
+}
+
+function reproductionView(run: ReportedRun): TextView {
+  return {
+    kind: 'text',
+    id: 'reproduction',
+    title: 'Reproducing these results',
+    paragraphs: [
+      `${origin(run)} That version gives the same figures again from this data and spec.`,
+      ...run.files.map(({ name, hash }) => `Data: ${name}, with SHA-256 ${hash}`),
+    ],
+    // With spaces at which lines can break.
+    note: `Spec: ${JSON.stringify(run.plan.spec, null, 1).replace(/\n */g, ' ')}`,
+  };
+}
+
+export function recordViews(run: ReportedRun): View[] {
+  return [sampleView(run), seriesView(run), reproductionView(run)];
+}
+
+/** Where a run's views come from and whether to trust them, in one paragraph. */
+export function sourceParagraph(run: ReportedRun): string {
+  const verdict = verdictView(run.fit.results);
+  return `${origin(run)} Sample: ${sampleSpan(run)}.${verdict ? ` Verdict on its chains: ${verdict.title.toLowerCase()}.` : ''}`;
+}

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { assetFiles, type Assets } from '#core/report/assets.ts';
+import type { RunFinder } from '#core/report/compose.ts';
+import type { ViewSource } from '#core/report/items.ts';
+import { RunViews } from '#core/report/run-views.ts';
+import type { ProjectRef } from '#db/project.ts';
+import type { Run } from '#db/runs.ts';
+import { shippedFile } from '../shipped.ts';
+import { once } from './cache.ts';
+import { projectAt } from './projects.ts';
+import { openRun, type RunRef } from './stored-run.ts';
+
+export const assets = once((): Assets => {
+  const read = (asset: keyof Assets): Uint8Array<ArrayBuffer> => readFileSync(shippedFile('report', assetFiles[asset]));
+  return { regularFont: read('regularFont'), boldFont: read('boldFont'), rasteriser: read('rasteriser') };
+});
+
+export function viewsOf(ref: RunRef): RunViews {
+  const stored = openRun(ref);
+  const { id, model, name, program, created, version } = stored.record;
+  const files = version === null ? [] : projectAt(ref.project).datasets.version(version).files;
+  return new RunViews({ ...stored.contents(), id, model, name, program, created, files });
+}
+
+/** The pinned run; or the model's latest that is done, or failing that its latest with results. */
+function runFor(runs: Run[], source: ViewSource): Run | undefined {
+  const usable = runs.filter(({ model, hasResults }) => model === source.model && hasResults);
+  if (source.run !== undefined) return usable.find(({ id }) => id === source.run);
+  return usable.findLast(({ status }) => status === 'done') ?? usable.at(-1);
+}
+
+export function runFinder(project: ProjectRef): RunFinder {
+  const runs = projectAt(project).runs.list();
+  const opened = new Map<number, RunViews>();
+  return (source) => {
+    const run = runFor(runs, source);
+    if (!run) {
+      const what = source.run === undefined ? 'Its model' : `Run ${source.run}`;
+      return { problem: `${what} has been deleted, or has no results yet.` };
+    }
+    const views = opened.get(run.id) ?? viewsOf({ project, id: run.id, revision: run.revision });
+    opened.set(run.id, views);
+    return views;
+  };
+}
