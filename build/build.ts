@@ -3,6 +3,7 @@ import { cpSync, globSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
 import { buildKernels } from './kernels.ts';
+import { copyReportAssets } from './report-assets.ts';
 import nodeConfig from './vite.node.ts';
 
 const dist = join(import.meta.dirname, '../dist');
@@ -12,4 +13,5 @@ await buildKernels();
 for (const stale of globSync('*.js', { cwd: dist })) rmSync(join(dist, stale));
 await build({ ...nodeConfig, ...quiet });
 cpSync(join(import.meta.dirname, 'examples'), join(dist, 'examples'), { recursive: true });
+copyReportAssets(join(dist, 'report'));
 if (process.argv[2] !== 'node') await build({ ...(await import('./vite.renderer.ts')).default, ...quiet });

@@ -105,5 +105,12 @@ export const migrations: readonly string[] = [
     outcome BLOB NOT NULL,
     PRIMARY KEY (run, analysis, trial)
   ) STRICT;
+
+  CREATE TABLE reports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    items TEXT NOT NULL,
+    deleted INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
   `,
 ];

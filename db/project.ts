@@ -10,6 +10,7 @@ import { Items } from './items.ts';
 import { isLocked, lockProject } from './lock.ts';
 import { migrations } from './migrations.ts';
 import { Models } from './models.ts';
+import { Reports } from './reports.ts';
 import { Runs } from './runs.ts';
 
 /** How a worker finds an open project. `opening` tells apart files that have stood at one path. */
@@ -27,6 +28,7 @@ export class Project {
   readonly runs: Runs;
   readonly chains: Chains;
   readonly analyses: Analyses;
+  readonly reports: Reports;
   private readonly db: Connection;
   private readonly unlock?: () => void;
 
@@ -40,6 +42,7 @@ export class Project {
     this.runs = new Runs(db, () => unlock !== undefined || isLocked(path));
     this.chains = new Chains(db);
     this.analyses = new Analyses(db);
+    this.reports = new Reports(db);
   }
 
   /** Opens a project for writing. With `create`, a file that is absent or empty becomes a new project. */

@@ -21,19 +21,25 @@ export class Reports {
   }
 
   list(): ReportHeading[] {
-    return this.db.prepare<[], ReportHeading>('SELECT id, name FROM reports WHERE NOT deleted ORDER BY id').all();
+    return this.db
+      .prepare<[], ReportHeading>('SELECT id, name FROM reports WHERE NOT deleted ORDER BY id')
+      .all();
   }
 
   get(id: number): StoredReport {
     const row = this.db
-      .prepare<[number], ReportHeading & { items: string }>('SELECT id, name, items FROM reports WHERE id = ? AND NOT deleted')
+      .prepare<[number], ReportHeading & { items: string }>(
+        'SELECT id, name, items FROM reports WHERE id = ? AND NOT deleted',
+      )
       .get(id);
     if (!row) throw new InputError(`The project has no report ${id}.`);
     return { ...row, items: parseFields(itemsSchema, JSON.parse(row.items)) };
   }
 
   add(name: string, items: ReportItem[]): ReportHeading {
-    const { lastInsertRowid } = this.db.prepare('INSERT INTO reports (name, items) VALUES (?, ?)').run(name, JSON.stringify(items));
+    const { lastInsertRowid } = this.db
+      .prepare('INSERT INTO reports (name, items) VALUES (?, ?)')
+      .run(name, JSON.stringify(items));
     return { id: Number(lastInsertRowid), name };
   }
 

@@ -38,7 +38,8 @@ export function composeReport(
     }
     const { entries } = sections[sections.length - 1];
     const { view, problem }: Found = item.kind === 'copy' ? item : findView(item.source, runOf);
-    if (view) entries.push({ view: { ...view, title: item.title || view.title }, annotation: item.annotation });
+    if (view)
+      entries.push({ view: { ...view, title: item.title || view.title }, annotation: item.annotation });
     if (problem && item.kind === 'view') {
       const notice = `“${item.title || item.label}” is missing. ${problem}`;
       entries.push({ view: { kind: 'text', id: item.key, title: '', tone: 'bad', paragraphs: [notice] } });

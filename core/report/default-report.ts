@@ -22,7 +22,10 @@ function withWarnings(views: Listed[]): Listed[] {
  * The verdict, the data, the results, the diagnostics, the methods and how to reproduce them. With `pinned`, the
  * items stay with this run. `named` puts the model's name in the headings, for a report of several runs.
  */
-export function defaultItems(views: RunViews, { pinned, named }: { pinned: boolean; named: boolean }): ReportItem[] {
+export function defaultItems(
+  views: RunViews,
+  { pinned, named }: { pinned: boolean; named: boolean },
+): ReportItem[] {
   const { run } = views;
   const section = (title: string, page: string, listed: Listed[]): ReportItem[] => [
     { kind: 'section', key: newKey(), title: named ? `${run.name}: ${title}` : title },

@@ -60,7 +60,8 @@ export function outline(report: Report): Block[] {
     const text = view.paragraphs.flatMap((paragraph, i) =>
       paragraphs(paragraph, i === 0 ? view.tone : undefined),
     );
-    if (view.title === '' || view.title === section.title || section.title?.endsWith(`: ${view.title}`)) return text;
+    if (view.title === '' || view.title === section.title || section.title?.endsWith(`: ${view.title}`))
+      return text;
     return [{ kind: 'heading', level: section.title ? 2 : 1, text: view.title }, ...text];
   }
   return report.sections.flatMap((section): Block[] => [

@@ -10,12 +10,22 @@ const text = z.string().max(20_000);
 /** Tells an item from the others of its report. */
 const key = z.string().min(1).max(64);
 
-export const choicesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])) satisfies z.ZodType<Choices>;
+export const choicesSchema = z.record(
+  z.string(),
+  z.union([z.string(), z.number(), z.boolean()]),
+) satisfies z.ZodType<Choices>;
 
-const anyView = z.looseObject({ kind: z.enum(['chart', 'heatmap', 'network', 'table', 'text']), id: z.string(), title: z.string() });
+const anyView = z.looseObject({
+  kind: z.enum(['chart', 'heatmap', 'network', 'table', 'text']),
+  id: z.string(),
+  title: z.string(),
+});
 
 /** Views are made by the program, so only their outline is checked. */
-export const viewSchema = z.custom<View>((value) => anyView.safeParse(value).success, 'is not a chart, table or text');
+export const viewSchema = z.custom<View>(
+  (value) => anyView.safeParse(value).success,
+  'is not a chart, table or text',
+);
 
 /** Where a view comes from. It follows the model's latest finished run, unless `run` pins one. */
 export const sourceSchema = z.object({
@@ -40,7 +50,10 @@ const itemSchema = z.discriminatedUnion('kind', [
 export const itemsSchema = z
   .array(itemSchema)
   .max(MOST_ITEMS)
-  .refine((items) => new Set(items.map((item) => item.key)).size === items.length, 'two items have the same key');
+  .refine(
+    (items) => new Set(items.map((item) => item.key)).size === items.length,
+    'two items have the same key',
+  );
 
 export type ViewSource = z.output<typeof sourceSchema>;
 

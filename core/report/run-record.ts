@@ -24,7 +24,9 @@ export const RECORD_PAGE = 'record';
 function wordsOf(value: unknown): string[] {
   if (typeof value === 'string') return [value];
   if (Array.isArray(value)) return value.flatMap(wordsOf);
-  return typeof value === 'object' && value !== null ? Object.entries(value).flatMap(([key, inner]) => [key, ...wordsOf(inner)]) : [];
+  return typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, inner]) => [key, ...wordsOf(inner)])
+    : [];
 }
 
 function seriesRead({ plan }: ReportedRun): Series[] {
@@ -56,11 +58,14 @@ function sampleView(run: ReportedRun): TextView {
   const { observations } = problem;
   const frequency = table.frequency === 'none' ? 'undated' : table.frequency;
   const units = table.panel ? ` for ${counted(table.panel.units.length, 'unit')}` : '';
-  const fitted = table.panel || table.frequency === 'none' ? '' : `, from ${observations[0]} to ${observations.at(-1)}`;
+  const fitted =
+    table.panel || table.frequency === 'none' ? '' : `, from ${observations[0]} to ${observations.at(-1)}`;
   const paragraph =
     `The data are ${frequency} series${units}, from ${listNames(run.files.map(({ name }) => name))}. ` +
     `The sample is ${sampleSpan(run)}. ` +
-    (observations.length > 0 ? `The model is fitted to ${counted(observations.length, 'observation')}${fitted}.` : '');
+    (observations.length > 0
+      ? `The model is fitted to ${counted(observations.length, 'observation')}${fitted}.`
+      : '');
   return { kind: 'text', id: 'sample', title: 'Data', paragraphs: [paragraph.trim()] };
 }
 
@@ -71,9 +76,16 @@ function seriesView(run: ReportedRun): TableView {
     kind: 'table',
     id: 'series',
     title: 'Series and their transforms',
-    columns: ['Series', ...(described ? ['Description'] : []), 'Transforms', 'First value', 'Last value'].map((title) => ({ title })),
+    columns: ['Series', ...(described ? ['Description'] : []), 'Transforms', 'First value', 'Last value'].map(
+      (title) => ({ title }),
+    ),
     rows: read.map(({ name, description = '', transforms = [] }) => ({
-      cells: [name, ...(described ? [description] : []), transforms.join(', then ') || 'None', ...spanOf(run.plan.table, name)],
+      cells: [
+        name,
+        ...(described ? [description] : []),
+        transforms.join(', then ') || 'None',
+        ...spanOf(run.plan.table, name),
+      ],
     })),
   };
 }

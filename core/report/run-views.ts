@@ -26,7 +26,9 @@ export class RunViews {
 
   page(id: string, choices: Choices = {}): Page {
     const key = JSON.stringify([id, choices]);
-    const page = this.pages.get(key) ?? (id === RECORD_PAGE ? { controls: [], views: recordViews(this.run) } : runPage(this.run, id, choices));
+    const page =
+      this.pages.get(key) ??
+      (id === RECORD_PAGE ? { controls: [], views: recordViews(this.run) } : runPage(this.run, id, choices));
     this.pages.set(key, page);
     return page;
   }
@@ -35,8 +37,11 @@ export class RunViews {
   find({ page, choices, view: id }: Pick<ViewSource, 'page' | 'choices' | 'view'>): Found {
     try {
       const { controls, views } = this.page(page, choices);
-      const lost = controls.find((control) => Object.hasOwn(choices, control.id) && choices[control.id] !== control.value);
-      if (lost) return { problem: `Run ${this.run.id} does not offer ${choices[lost.id]} for “${lost.label}”.` };
+      const lost = controls.find(
+        (control) => Object.hasOwn(choices, control.id) && choices[control.id] !== control.value,
+      );
+      if (lost)
+        return { problem: `Run ${this.run.id} does not offer ${choices[lost.id]} for “${lost.label}”.` };
       const view = views.find((candidate) => candidate.id === id);
       return view || id === WARNINGS_VIEW ? { view } : { problem: `Run ${this.run.id} has no such view.` };
     } catch (error) {
@@ -48,6 +53,8 @@ export class RunViews {
   /** Every view that the pages show at first, by the name that the command line gives it: `PAGE/VIEW`. */
   byName(): Map<string, View> {
     const pages = [...listPages(this.run).map(({ id }) => id), RECORD_PAGE];
-    return new Map(pages.flatMap((page) => this.page(page).views.map((view) => [`${page}/${view.id}`, view])));
+    return new Map(
+      pages.flatMap((page) => this.page(page).views.map((view) => [`${page}/${view.id}`, view])),
+    );
   }
 }

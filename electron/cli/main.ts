@@ -110,6 +110,25 @@ program
   .option(...json)
   .action(lazily(() => import('./commands/resume.ts'), 'resume'));
 
+program
+  .command('report')
+  .description('write a report, or one chart or table; the extension picks the format')
+  .argument('<project>', 'a project file')
+  .argument('[runs...]', "run ids or models' names (default: each model's latest finished run)")
+  .requiredOption('--out <file>', '.pdf, .docx, .xlsx or .html; for one view, .svg, .png, .csv or .tex')
+  .option('--title <text>', 'the title')
+  .option('--saved <name>', 'write a report that was put together in the window')
+  .option('--view <page/view>', 'the one view to write (leave it out to see their names)')
+  .action(lazily(() => import('./commands/report.ts'), 'report'));
+
+program
+  .command('draws')
+  .description("write a run's draws as CSV, for R's posterior and coda")
+  .argument('<project>', 'a project file')
+  .argument('<run>', "the run's id, or a model's name for its latest run")
+  .requiredOption('--out <file>', 'a .csv file')
+  .action(lazily(() => import('./commands/report.ts'), 'draws'));
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);
 

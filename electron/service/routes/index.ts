@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { datasetRoutes, drawsRoutes } from './datasets.ts';
 import { modelRoutes } from './models.ts';
 import { projectRoutes } from './project.ts';
+import { reportRoutes } from './reports.ts';
 import type { Env } from './requests.ts';
 import { runRoutes } from './runs.ts';
 import { workbenchRoutes } from './workbench.ts';
@@ -13,6 +14,7 @@ export const api = new Hono<Env>()
   .route('/datasets', datasetRoutes)
   .route('/draws', drawsRoutes)
   .route('/models', modelRoutes)
+  .route('/reports', reportRoutes)
   .route('/runs', runRoutes);
 
 /** For the window's typed client. */

@@ -36,11 +36,17 @@ export const reportRoutes = new Hono<Env>()
     const { project, foreground } = c.var.bench;
     return c.json(await foreground.run('findViews', { project: project.ref, ...c.req.valid('json') }));
   })
-  .post('/view/export', valid('json', z.object({ view: viewSchema, format: z.enum(viewFormats) })), async (c) => {
-    const asked = c.req.valid('json');
-    return rendered(await c.var.bench.foreground.run('exportView', asked), asked.format);
-  })
-  .post('/draws/export', ofRun, async (c) => file(await streamDraws(c.var.bench, c.req.valid('json').run), 'csv'))
+  .post(
+    '/view/export',
+    valid('json', z.object({ view: viewSchema, format: z.enum(viewFormats) })),
+    async (c) => {
+      const asked = c.req.valid('json');
+      return rendered(await c.var.bench.foreground.run('exportView', asked), asked.format);
+    },
+  )
+  .post('/draws/export', ofRun, async (c) =>
+    file(await streamDraws(c.var.bench, c.req.valid('json').run), 'csv'),
+  )
   .get('/:id', idParam, (c) => c.json(c.var.bench.project.reports.get(c.req.valid('param').id)))
   .put('/:id/items', idParam, valid('json', items), (c) => {
     c.var.bench.project.reports.setItems(c.req.valid('param').id, c.req.valid('json').items);
@@ -57,5 +63,8 @@ export const reportRoutes = new Hono<Env>()
     const { project, foreground } = c.var.bench;
     const { name: title, items } = project.reports.get(c.req.valid('param').id);
     const { format } = c.req.valid('json');
-    return rendered(await foreground.run('exportReport', { project: project.ref, title, items, format }), format);
+    return rendered(
+      await foreground.run('exportReport', { project: project.ref, title, items, format }),
+      format,
+    );
   });

@@ -2,6 +2,7 @@ import { zValidator } from '@hono/zod-validator';
 import type { ValidationTargets } from 'hono';
 import { z } from 'zod';
 import type { DataFile } from '#core/data/table.ts';
+import { choicesSchema } from '#core/report/items.ts';
 import { parseFields } from '#core/spec/parse.ts';
 import type { Workbench } from '../workbench.ts';
 
@@ -29,7 +30,7 @@ export const rawSpec = z.record(z.string(), z.unknown());
 
 export const pageRequest = z.object({
   page: z.string(),
-  choices: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()])).default({}),
+  choices: choicesSchema.default({}),
 });
 
 /** One file or several, under one name of a form. */

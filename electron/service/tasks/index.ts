@@ -2,6 +2,7 @@ import * as catalogue from './catalogue.ts';
 import * as data from './data.ts';
 import * as draws from './draws.ts';
 import * as pages from './pages.ts';
+import * as reports from './reports.ts';
 import * as runs from './runs.ts';
 import * as simulations from './simulations.ts';
 
@@ -9,7 +10,7 @@ import * as simulations from './simulations.ts';
  * What the workers can do: every export of these files is a task, from plain data to plain data. An output's
  * `handOver` buffers are moved to the main thread instead of copied.
  */
-export const tasks = { ...catalogue, ...data, ...draws, ...pages, ...runs, ...simulations };
+export const tasks = { ...catalogue, ...data, ...draws, ...pages, ...reports, ...runs, ...simulations };
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

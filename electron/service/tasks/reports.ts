@@ -17,7 +17,13 @@ export function listDefaultItems({ runs, pinned }: { runs: RunRef[]; pinned: boo
 }
 
 /** What each source stands for today, and the run that it comes from. */
-export function findViews({ project, sources }: { project: ProjectRef; sources: ViewSource[] }): (Found & { run?: number })[] {
+export function findViews({
+  project,
+  sources,
+}: {
+  project: ProjectRef;
+  sources: ViewSource[];
+}): (Found & { run?: number })[] {
   const runOf = runFinder(project);
   return sources.map((source) => {
     const views = runOf(source);
@@ -25,9 +31,18 @@ export function findViews({ project, sources }: { project: ProjectRef; sources: 
   });
 }
 
-export async function exportReport(input: { project: ProjectRef; title: string; items: ReportItem[]; format: ReportFormat }): Promise<Rendered> {
+export async function exportReport(input: {
+  project: ProjectRef;
+  title: string;
+  items: ReportItem[];
+  format: ReportFormat;
+}): Promise<Rendered> {
   const subtitle = new Date().toLocaleDateString('en-GB', { dateStyle: 'long' });
-  const { report, warnings } = composeReport({ title: input.title, subtitle }, input.items, runFinder(input.project));
+  const { report, warnings } = composeReport(
+    { title: input.title, subtitle },
+    input.items,
+    runFinder(input.project),
+  );
   const rendered = await renderReport(report, input.format, assets());
   return { ...rendered, warnings: [...warnings, ...rendered.warnings] };
 }
@@ -37,12 +52,18 @@ export function exportView({ view, format }: { view: View; format: ViewFormat })
 }
 
 /** `name` is `PAGE/VIEW`. A refusal lists the names that the run has. */
-export function exportRunView(input: { run: RunRef; name?: string; title?: string; format: ViewFormat }): Promise<Rendered> {
+export function exportRunView(input: {
+  run: RunRef;
+  name?: string;
+  title?: string;
+  format: ViewFormat;
+}): Promise<Rendered> {
   const { run, name, format } = input;
   const views = viewsOf(run).byName();
   const view = views.get(name ?? '');
   if (view) return exportView({ view: { ...view, title: input.title ?? view.title }, format });
-  const cause = name === undefined ? `A .${format} file holds one view.` : `Run ${run.id} has no view ${name}.`;
+  const cause =
+    name === undefined ? `A .${format} file holds one view.` : `Run ${run.id} has no view ${name}.`;
   const known = [...views].map(([known, { title }]) => `\n  ${known}  (${title})`);
   throw new InputError(`${cause} Give --view one of:${known.join('')}`);
 }

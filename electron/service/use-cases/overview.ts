@@ -4,6 +4,7 @@ import type { AnalysisStatus } from '#db/analyses.ts';
 import type { Dataset } from '#db/datasets.ts';
 import type { StoredModel } from '#db/models.ts';
 import type { Project } from '#db/project.ts';
+import type { ReportHeading } from '#db/reports.ts';
 import type { Run } from '#db/runs.ts';
 import type { JobState } from '../jobs.ts';
 import type { Workbench } from '../workbench.ts';
@@ -24,6 +25,7 @@ export interface ProjectOverview {
   models: StoredModel[];
   /** Oldest first. */
   runs: RunOverview[];
+  reports: ReportHeading[];
 }
 
 /** All that the window shows outside the pages of results. */
@@ -58,5 +60,12 @@ function projectOverview(project: Project): ProjectOverview {
     const outOfDate = run.version !== current?.version ? 'data' : sameSpec ? null : 'spec';
     return { ...run, outOfDate, analyses: project.analyses.list(run.id) };
   });
-  return { path, name: basename(path, projectExtension), datasets: project.datasets.list(), models, runs };
+  return {
+    path,
+    name: basename(path, projectExtension),
+    datasets: project.datasets.list(),
+    models,
+    runs,
+    reports: project.reports.list(),
+  };
 }

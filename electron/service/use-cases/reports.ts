@@ -14,10 +14,19 @@ export function addReport(project: Project, name: string, items: ReportItem[]): 
 }
 
 /** Made from a model's latest run, the report follows the model. Made from an earlier run, it stays with that. */
-export async function addDefaultReport({ project, foreground }: Workbench, id: number): Promise<ReportHeading> {
+export async function addDefaultReport(
+  { project, foreground }: Workbench,
+  id: number,
+): Promise<ReportHeading> {
   const run = project.runs.get(id);
-  const pinned = project.runs.list().some((other) => other.model === run.model && other.id > id && other.hasResults);
-  return addReport(project, run.name, await foreground.run('listDefaultItems', { runs: [runRef(project, id)], pinned }));
+  const pinned = project.runs
+    .list()
+    .some((other) => other.model === run.model && other.id > id && other.hasResults);
+  return addReport(
+    project,
+    run.name,
+    await foreground.run('listDefaultItems', { runs: [runRef(project, id)], pinned }),
+  );
 }
 
 /** A run's draws as CSV, by way of a temporary file that goes when the stream ends. */
