@@ -3,6 +3,7 @@
  * Matrices are flat, row after row, and so are paths: step 1's n values, then step 2's. Whatever a source
  * hands to `visit` may be reused for the next draw.
  */
+import type { Timeline } from '#core/data/periods.ts';
 import type { Series } from '#core/data/table.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
 import type { Fit } from '#core/models/family.ts';
@@ -17,6 +18,8 @@ export interface Dynamics<F = Fit, Options = unknown> {
   series: string[];
   /** The columns that `future` may give values for. */
   outside: string[];
+  /** The periods that rows refer to, where they are not the table's. */
+  timeline?: Timeline;
   /** The first row that has all its lags. */
   firstRow: number;
   /** The sample's last row. */

@@ -33,6 +33,7 @@ export function linearDynamics<F>(model: PlainVar<F>): Dynamics<F> {
   return {
     series: model.series,
     outside: model.exogenous ?? [],
+    timeline: model.table,
     firstRow: model.firstRow,
     lastRow: model.lastRow,
     rewinds: true,

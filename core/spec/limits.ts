@@ -14,6 +14,9 @@ export const limits = {
   simulatedValues: 150_000_000,
   simulatedQuantities: 5_000_000,
   analyses: 100,
+  /** The quantities of one analysis, and the numbers (512 MB) in the paths of one forecast. */
+  analysisQuantities: 2_000_000,
+  pathValues: 2 ** 26,
   /** All the stored draws of one run. */
   drawBytes: 64 * 2 ** 30,
 } as const;

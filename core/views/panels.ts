@@ -128,12 +128,15 @@ interface Fan extends PanelBase {
 
 /** A forecast fan. On its axis the first forecast stands at position `history.periods.length`. */
 export function fanPanel(fan: Fan): Panel {
+  return outlookPanel(fan, (ahead) => fanMarks(ahead, fan.summaries));
+}
+
+/** As `fanPanel`, with whatever lines and bands `draw` makes at the positions of the periods. */
+export function outlookPanel(fan: Omit<Fan, 'summaries'>, draw: (ahead: number[]) => Mark[]): Panel {
   const past = toValues(fan.history?.values ?? []);
   const ahead = positions(fan.periods.length, past.length);
   const last = past.at(-1) ?? null;
-  const marks = fanMarks(ahead, fan.summaries).map((mark) =>
-    last === null ? mark : joinedTo(mark, past.length - 1, last),
-  );
+  const marks = draw(ahead).map((mark) => (last === null ? mark : joinedTo(mark, past.length - 1, last)));
   if (past.length > 0)
     marks.push({ kind: 'line', name: 'Observed', colour: 'data', x: positions(past.length), y: past });
   const outcomes = toValues(fan.outcomes ?? []).slice(0, ahead.length);

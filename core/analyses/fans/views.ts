@@ -1,0 +1,160 @@
+import { formatNumber, formatPercent } from '#core/views/format.ts';
+import type { Controls } from '#core/views/page.ts';
+import { outlookPanel, toValues } from '#core/views/panels.ts';
+import type { Cell, ChartView, Colour, Mark, Panel, TableColumn, TableView } from '#core/views/view.ts';
+import type { Fan, FanDates } from './fan.ts';
+import { rangeOf, type Spread } from './spread.ts';
+import { bandOf, centreOf, titleOf, type FanStyle } from './style.ts';
+
+/** One of several fans in a panel. */
+export interface Layer {
+  steps: readonly Spread[];
+  name?: string;
+  colour: Colour;
+  /** Drawn lightly, with one band, as something to compare with. */
+  faint?: boolean;
+}
+
+export function layerMarks({ steps, name, colour, faint }: Layer, x: number[], style: FanStyle): Mark[] {
+  const shown = steps.every((spread) => spread.bins.length === 0)
+    ? []
+    : faint
+      ? style.bands.slice(-1)
+      : style.bands;
+  const bands = shown.map((percent, i): Mark => {
+    const ends = steps.map((spread) => bandOf(spread, percent));
+    return {
+      kind: 'band',
+      name: name === undefined ? `${percent}% band` : `${name}, ${percent}% band`,
+      colour,
+      x,
+      low: ends.map(([low]) => low),
+      high: ends.map(([, high]) => high),
+      strength: i === 0 ? 'light' : 'strong',
+    };
+  });
+  const y = steps.map((spread) => centreOf(spread, style));
+  return [
+    ...bands,
+    { kind: 'line', name: name ?? style.centre, colour, x, y, style: faint ? 'dashed' : 'solid' },
+  ];
+}
+
+function thresholdMarks({ threshold }: Fan): Mark[] {
+  return threshold ? [{ kind: 'rule', name: 'Threshold', colour: 'warning', y: threshold.value }] : [];
+}
+
+/** The fan, or the given layers, joined on to history. */
+export function fanChartPanel(
+  fan: Fan,
+  dates: FanDates,
+  style: FanStyle,
+  layers: Layer[] = [{ steps: fan.steps, colour: 'accent' }],
+): Panel {
+  const shown = Math.min(style.history, fan.history.length);
+  const past = dates.past.slice(dates.past.length - shown);
+  return outlookPanel(
+    {
+      title: titleOf(fan, style),
+      xTitle: style.steps ? 'Steps ahead' : undefined,
+      periods: style.steps ? dates.periods.map((_, h) => String(h + 1)) : dates.periods,
+      history: {
+        periods: style.steps ? past.map((_, t) => String(t + 1 - shown)) : past,
+        values: fan.history.subarray(fan.history.length - shown),
+      },
+      outcomes: fan.outcomes,
+      marks: thresholdMarks(fan),
+    },
+    (x) => layers.flatMap((layer) => layerMarks(layer, x, style)),
+  );
+}
+
+/** The numbers of the fan charts. */
+export function fanTable(
+  id: string,
+  title: string,
+  fans: readonly Fan[],
+  dates: FanDates,
+  style: FanStyle,
+): TableView {
+  const tail = (percent: number, side: number): TableColumn => ({ title: `${50 + (side * percent) / 2}%` });
+  const inwards = style.bands;
+  const outwards = style.bands.toReversed();
+  const scored = fans.some((fan) => fan.outcomes.some(Number.isFinite));
+  const judged = fans.some((fan) => fan.threshold);
+  const cells = (fan: Fan, h: number): Cell[] => {
+    const above = fan.threshold?.above[h] ?? NaN;
+    return toValues([
+      ...inwards.map((percent) => bandOf(fan.steps[h], percent)[0]),
+      centreOf(fan.steps[h], style),
+      ...outwards.map((percent) => bandOf(fan.steps[h], percent)[1]),
+      ...(scored ? [fan.outcomes[h]] : []),
+      ...(judged ? [fan.threshold?.value, above, 1 - above] : []),
+    ]);
+  };
+  const chances = ['Above', 'At or below'].map((side): TableColumn => ({ title: side, format: 'percent' }));
+  return {
+    kind: 'table',
+    id,
+    title,
+    columns: [
+      { title: 'Series' },
+      { title: 'Period' },
+      { title: 'Step', format: 'integer' },
+      ...inwards.map((percent) => tail(percent, -1)),
+      { title: style.centre },
+      ...outwards.map((percent) => tail(percent, 1)),
+      ...(scored ? [{ title: 'Outcome' }] : []),
+      ...(judged ? [{ title: 'Threshold' }, ...chances] : []),
+    ],
+    rows: fans.flatMap((fan) =>
+      dates.periods.map((period, h) => ({ cells: [titleOf(fan, style), period, h + 1, ...cells(fan, h)] })),
+    ),
+  };
+}
+
+export function spreadPanel(spread: Spread, xTitle: string, marks: Mark[] = []): Panel {
+  const [low, high] = rangeOf(spread);
+  const width = (high - low) / spread.bins.length;
+  const bars: Mark =
+    spread.bins.length > 0
+      ? {
+          kind: 'bars',
+          colour: 'accent',
+          x: spread.bins.map((_, bin) => low + (bin + 0.5) * width),
+          y: spread.bins,
+          width,
+        }
+      : { kind: 'points', colour: 'accent', x: [low], y: [1] };
+  return { x: { title: xTitle }, y: { title: 'Probability', min: 0 }, marks: [bars, ...marks] };
+}
+
+/** The distribution of one series at one step, both of the user's choice. */
+export function distributionView(
+  id: string,
+  fans: readonly Fan[],
+  dates: FanDates,
+  controls: Controls,
+): ChartView {
+  const names = fans.map((fan) => fan.series);
+  const initial = fans.find((fan) => fan.threshold)?.series;
+  const fan = fans[names.indexOf(controls.select('series', 'Histogram of', names, { initial }))];
+  const period = controls.select('period', 'In', dates.periods, { initial: dates.periods.at(-1) });
+  const step = dates.periods.indexOf(period);
+  const { threshold } = fan;
+  const rule: Mark[] = threshold
+    ? [{ kind: 'rule', name: 'Threshold', colour: 'warning', x: threshold.value }]
+    : [];
+  const chances = threshold
+    ? `The chance of lying above ${formatNumber(threshold.value)} is ${formatPercent(threshold.above[step])}, ` +
+      `and at or below it ${formatPercent(1 - threshold.above[step])}. `
+    : '';
+  const name = titleOf(fan, { descriptions: false });
+  return {
+    kind: 'chart',
+    id,
+    title: `${name} in ${period}`,
+    note: `${chances}The outer 0.5% on each side is not drawn.`,
+    panels: [spreadPanel(fan.steps[step], name, rule)],
+  };
+}
