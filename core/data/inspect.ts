@@ -1,3 +1,5 @@
+import { counted } from '#core/diagnostics/wording.ts';
+import { toValues } from '#core/views/panels.ts';
 import type { Loaded } from './load.ts';
 import { seriesNames, type Frequency, type Table } from './table.ts';
 
@@ -10,13 +12,8 @@ export type Inspection = { frequency: Frequency; warnings: string[] } & (
   Columns | { units: Record<string, Columns> }
 );
 
-/** Values as JSON and charts hold them: null where missing. */
-export function withNulls(values: Float64Array): (number | null)[] {
-  return Array.from(values, (value) => (Number.isNaN(value) ? null : value));
-}
-
 function columns({ periods, series }: Table): Columns {
-  return { periods, series: Object.fromEntries(series.map(({ name, values }) => [name, withNulls(values)])) };
+  return { periods, series: Object.fromEntries(series.map(({ name, values }) => [name, toValues(values)])) };
 }
 
 /** What `inspect --json` prints. */
@@ -34,7 +31,7 @@ export function describeTable(table: Table): string {
   const { frequency, periods, panel } = table;
   const time =
     frequency === 'none'
-      ? `No dates, ${periods.length} ${periods.length === 1 ? 'row' : 'rows'}`
+      ? `No dates, ${counted(periods.length, 'row')}`
       : `${frequency[0].toUpperCase()}${frequency.slice(1)}, ${periods[0]} to ${periods.at(-1)}`;
   return `${time}, ${seriesNames(table).length} series${panel ? ` for each of ${panel.units.length} units` : ''}`;
 }

@@ -69,14 +69,14 @@ export function periodHolding(frequency: CalendarFrequency, days: number): numbe
   return Math.floor((12 * year + month - 1) / monthsIn[frequency]);
 }
 
-/** The lower median of the steps between sorted, different indices; 1 if there is no step. */
-export function medianStep(indices: ArrayLike<number>): number {
-  if (indices.length < 2) return 1;
-  const steps = Float64Array.from(
-    { length: indices.length - 1 },
-    (_, i) => indices[i + 1] - indices[i],
-  ).sort();
-  return steps[(steps.length - 1) >> 1];
+/** From each index to the next. */
+export function stepsOf(indices: readonly number[]): number[] {
+  return indices.slice(1).map((index, i) => index - indices[i]);
+}
+
+/** The lower one, for an even count. */
+export function lowerMedian(numbers: readonly number[]): number | undefined {
+  return Float64Array.from(numbers).sort()[(numbers.length - 1) >> 1];
 }
 
 /** Whether sorted, different days cover all seven weekdays and at least 90% of their span. */
@@ -109,7 +109,7 @@ export function periodsAfter(table: Timeline, count: number): string[] {
   let index = periods.length === 0 ? 0 : periodIndex(frequency, periods[periods.length - 1]);
   const days = frequency === 'daily' ? periodIndices({ frequency, periods: periods.slice(-366) }) : undefined;
   const week = days && workingWeek(days);
-  const step = frequency === 'weekly' ? 7 : days && days.length > 2 ? medianStep(days) : 1;
+  const step = frequency === 'weekly' ? 7 : days && days.length > 2 ? (lowerMedian(stepsOf(days)) ?? 1) : 1;
   return Array.from({ length: count }, () => {
     index += step;
     while (week && !week.has(weekday(index))) index++;

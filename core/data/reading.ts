@@ -27,26 +27,21 @@ function bySeries<Value extends z.ZodType>(value: Value): z.ZodType<Record<strin
       return z.NEVER;
     }
     const entries = Object.entries(input).map(([key, item]) => {
-      const parsed = value.safeParse(item);
-      for (const { message } of parsed.error?.issues ?? [])
-        context.addIssue({ code: 'custom', message, path: [key] });
+      const parsed = value.safeParse(item, { reportInput: true });
+      for (const issue of parsed.error?.issues ?? [])
+        context.addIssue({ ...issue, path: [key, ...issue.path] });
       return [key, parsed.data];
     });
     return Object.fromEntries(entries);
   });
 }
 
-const notOneOf = (names: readonly string[]): { error: (issue: { input?: unknown }) => string } => ({
-  error: (issue: { input?: unknown }): string =>
-    `${JSON.stringify(issue.input)} is not one of ${names.join(', ')}`,
-});
-
 const transformName = z.enum(transformNames);
-const transformList = z.union([transformName, z.array(transformName).max(8)], notOneOf(transformNames));
+const transformList = z.union([transformName, z.array(transformName).max(8)]);
 
 const aggregate = z.strictObject({
   to: z.enum(['monthly', 'quarterly', 'annual']),
-  by: bySeries(z.enum(aggregationRules, notOneOf(aggregationRules))).optional(),
+  by: bySeries(z.enum(aggregationRules)).optional(),
 });
 
 /** How to read one file. Whatever is left out is detected. */
@@ -67,6 +62,10 @@ const fileOptions = z
     unitSeparator: z.string().length(1),
     codes: z.boolean(),
     aggregate,
+    series: z.array(name).min(1),
+    units: z.array(name).min(1),
+    unitsAsSeries: z.boolean(),
+    commonPeriods: z.boolean(),
   })
   .partial();
 

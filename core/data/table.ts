@@ -1,3 +1,5 @@
+import type { StepName } from './transforms.ts';
+
 export type Frequency = 'annual' | 'quarterly' | 'monthly' | 'weekly' | 'daily' | 'none';
 
 export interface Series {
@@ -6,9 +8,15 @@ export interface Series {
   values: Float64Array;
   description?: string;
   /** The transforms that gave `values`, in order. */
-  transforms?: string[];
+  transforms?: StepName[];
   /** The values before `transforms`. */
   levels?: Float64Array;
+  /** The rows from which `standardize` took its mean and standard deviation; the end is exclusive. */
+  standardizedOver?: [number, number];
+  /** The FRED-MD code still to be applied. */
+  code?: number;
+  /** The letters that the source put after values, such as `p` for provisional. One for each period. */
+  flags?: (string | null)[];
 }
 
 /** A column of text, for models that take categories. */
@@ -36,8 +44,20 @@ export interface Table {
 /** What a model gets when it is given no data. */
 export const noData: Table = { frequency: 'none', periods: [], series: [], text: [] };
 
+/** A panel's units, or the table itself as one unit with no name. */
+export function unitsOf(table: Table): Unit[] {
+  return table.panel?.units ?? [{ name: '', table }];
+}
+
+/** Changes the columns of each unit, or of the table itself. The periods must stay as they are. */
+export function mapUnits(table: Table, change: (own: Table, unit: string) => Table): Table {
+  if (!table.panel) return change(table, '');
+  const units = table.panel.units.map(({ name, table: own }) => ({ name, table: change(own, name) }));
+  return { ...table, panel: { ...table.panel, units } };
+}
+
 export function seriesNames(table: Table): string[] {
-  return (table.panel?.units[0].table ?? table).series.map((series) => series.name);
+  return unitsOf(table)[0].table.series.map((series) => series.name);
 }
 
 /** A file as the user gave it. */
