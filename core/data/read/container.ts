@@ -1,3 +1,4 @@
+/* eslint-disable no-control-regex -- the signatures of binary formats are control characters */
 import { listNames } from '#core/diagnostics/wording.ts';
 import { InputError, refuse } from '#core/errors.ts';
 import { requireWithin } from '../limits.ts';
@@ -15,7 +16,6 @@ const unreadable: [RegExp, string][] = [
     'This is a binary Excel file (.xls) or a password-protected workbook. Save it as .xlsx with no password, or as CSV.',
   ],
   [/^%PDF-/, 'This is a PDF. Download the data as CSV or .xlsx.'],
-  // eslint-disable-next-line no-control-regex -- old Stata files start with their version, byte order and type
   [
     /^(<stata_dta>|[\x66-\x73][\x01\x02]\x01)/,
     'This is a Stata file (.dta). Save it as CSV, with "export delimited".',
