@@ -13,6 +13,8 @@ export const limits = {
   /** All the numbers that a simulation keeps, about 1.2 GB, and the quantities that it reports. */
   simulatedValues: 150_000_000,
   simulatedQuantities: 5_000_000,
+  /** In one search for the maximum of a likelihood. */
+  freeCoefficients: 200,
   analyses: 100,
   /** The quantities of one analysis, and the numbers (512 MB) in the paths of one forecast. */
   analysisQuantities: 2_000_000,
