@@ -1,0 +1,66 @@
+import { solveCholesky } from '#core/linalg/cholesky.ts';
+import { add, scaleRows, transpose } from '#core/linalg/entrywise.ts';
+import { fromRows, matrix } from '#core/linalg/matrix.ts';
+import { multiply, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
+import { vector } from '#core/linalg/workspace.ts';
+import type { Draw } from '#core/mcmc/draws.ts';
+import { packLower } from '#core/models/shared/covariance.ts';
+import type { Rng } from '#core/random/rng.ts';
+import { drawInverseWishartFactor } from '#core/random/wishart.ts';
+import type { ConjugatePosterior } from './conjugate.ts';
+import type { BvarProblem } from './problem.ts';
+
+/** Writes one independent draw of `sigma` and `coef` from a posterior given γ. */
+export type ExactDraw = (draw: Draw, posterior: ConjugatePosterior, rng: Rng) => void;
+
+/** Draws in the posterior's own basis, so that no k × k matrix is factored. */
+export function exactDrawer(problem: BvarProblem): ExactDraw {
+  const [k, n, m] = [problem.regressors.length, problem.responses.length, problem.dummies.length];
+  const priorMean = fromRows(problem.priorMean);
+  const [root, rootTransposed, sigma] = [matrix(n, n), matrix(n, n), matrix(n, n)];
+  const normals = matrix(k + m, n);
+  const noise = matrix(k + m, n);
+  const deviations = vector(k + m);
+  const theta = noise.block(0, 0, k, n);
+  const surprise = noise.block(k, 0, m, n);
+  const weighted = matrix(k, m + n);
+  const gain = weighted.block(0, 0, k, m);
+  const centre = weighted.block(0, m, k, n);
+  const coefficients = matrix(n, k);
+
+  /** Σ = R R' ~ inverse Wishart(S, ν). */
+  function drawCovariance({ update, df }: ConjugatePosterior, rng: Rng): void {
+    drawInverseWishartFactor(rng, root, update.s, df);
+    transpose(rootTransposed, root);
+    multiplyAtA(sigma, rootTransposed);
+  }
+
+  /** θ = diag(v) c + diag(√v) Z R', given the data alone; and the dummies' own noise, diag(w) Z_d R'. */
+  function drawWithoutDummies({ basis, weights }: ConjugatePosterior, rng: Rng): void {
+    for (let i = 0; i < k; i++) deviations[i] = Math.sqrt(basis.variances[i]);
+    for (let i = 0; i < m; i++) deviations[k + i] = weights[i];
+    rng.fillNormal(normals.data);
+    multiply(noise, normals, rootTransposed);
+    scaleRows(noise, noise, deviations);
+    scaleRows(weighted, basis.loadings, basis.variances);
+    add(theta, centre);
+  }
+
+  /** θ −= diag(v) H'F⁻¹ (Hθ + noise − E_d), which turns that draw into one given the dummies too. */
+  function conditionOnDummies({ dummyLoadings, update, dummyErrors }: ConjugatePosterior): void {
+    multiplyAtB(surprise, dummyLoadings, theta, 1, 1);
+    add(surprise, dummyErrors, -1);
+    solveCholesky(surprise, update.f, surprise);
+    multiply(theta, gain, surprise, -1, 1);
+  }
+
+  return (draw, posterior, rng) => {
+    drawCovariance(posterior, rng);
+    drawWithoutDummies(posterior, rng);
+    if (m > 0) conditionOnDummies(posterior);
+    posterior.basis.toCoefficients(coefficients, theta);
+    add(coefficients, priorMean);
+    draw.coef.set(coefficients.data);
+    packLower(draw.sigma, sigma);
+  };
+}

@@ -1,0 +1,38 @@
+import type { Family, Model } from '#core/models/family.ts';
+import { dynamics } from './dynamics.ts';
+import { estimate, type BvarEstimate } from './estimate.ts';
+import { methods } from './methods.ts';
+import { pages } from './pages.ts';
+import { prepare, type BvarProblem } from './problem.ts';
+import { sampler, type BvarState } from './sampler.ts';
+import { bvarSchema, type BvarSpec } from './spec.ts';
+import { summarise, type PosteriorMeans } from './summary.ts';
+
+const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMeans> = {
+  schema: bvarSchema,
+  prepare,
+  estimate,
+  sampler,
+  summarise,
+  dynamics,
+  analyses: [],
+  pages,
+  methods,
+};
+
+export const bvar: Family = {
+  name: 'bvar',
+  title: 'Bayesian VAR',
+  question: 'How do these series move together, and where are they heading?',
+  model,
+  starter: { analyses: [{ kind: 'forecast' }] },
+  examples: [
+    {
+      id: 'us-outlook',
+      title: 'US outlook',
+      description: 'A two-year forecast of US growth, inflation and the Treasury bill rate, from fifty years of quarterly data.',
+      data: 'us-macro.csv',
+      spec: { model: 'bvar', series: ['growth', 'infl', 'tbilrate'], analyses: [{ kind: 'forecast', horizon: 8 }] },
+    },
+  ],
+};
