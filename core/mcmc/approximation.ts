@@ -16,10 +16,14 @@ const tolerance = 1e-4;
 /** Laplace's approximation to a density on an unbounded scale, at the mode that a search from `start` finds. */
 export function approximationAt(logDensity: Objective, start: ArrayLike<number>): Approximation {
   const { x } = maximise(logDensity, start, { tolerance });
-  const curvature = numericalHessian(logDensity, x).map((row) => row.map((entry) => (Number.isFinite(entry) ? -entry : 0)));
+  const curvature = numericalHessian(logDensity, x).map((row) =>
+    row.map((entry) => (Number.isFinite(entry) ? -entry : 0)),
+  );
   const { values, vectors } = symmetricEigen(curvature);
   const covariance = vectors.map((a) =>
-    vectors.map((b) => values.reduce((sum, value, i) => sum + (a[i] * b[i]) / Math.max(value, leastCurvature), 0)),
+    vectors.map((b) =>
+      values.reduce((sum, value, i) => sum + (a[i] * b[i]) / Math.max(value, leastCurvature), 0),
+    ),
   );
   return { centre: Array.from(x), covariance };
 }
@@ -47,10 +51,16 @@ export function addToMoments(moments: RunningMoments, x: Float64Array): void {
 }
 
 /** The chain's own mean and covariance, averaged with `first` as if that came from `weight` points. */
-export function blend(first: Approximation, weight: number, { count, mean, products }: RunningMoments): Approximation {
+export function blend(
+  first: Approximation,
+  weight: number,
+  { count, mean, products }: RunningMoments,
+): Approximation {
   const total = weight + count;
   return {
     centre: first.centre.map((entry, i) => (weight * entry + count * mean[i]) / total),
-    covariance: first.covariance.map((row, i) => row.map((entry, j) => (weight * entry + products[i * row.length + j]) / total)),
+    covariance: first.covariance.map((row, i) =>
+      row.map((entry, j) => (weight * entry + products[i * row.length + j]) / total),
+    ),
   };
 }

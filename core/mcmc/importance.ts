@@ -34,5 +34,8 @@ export function logMeanWeight(chains: readonly ImportanceWeights[]): { value: nu
     sum += chain.sum * shrink;
     squares += chain.squares * shrink * shrink;
   }
-  return { value: logLargest + Math.log(sum / count), se: Math.sqrt(Math.max(0, squares / (sum * sum) - 1 / count)) };
+  return {
+    value: logLargest + Math.log(sum / count),
+    se: Math.sqrt(Math.max(0, squares / (sum * sum) - 1 / count)),
+  };
 }

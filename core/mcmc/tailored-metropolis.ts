@@ -3,7 +3,13 @@ import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { drawChiSquare } from '#core/random/gamma.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { logGamma } from '#core/special/gamma.ts';
-import { addToMoments, blend, emptyMoments, type Approximation, type RunningMoments } from './approximation.ts';
+import {
+  addToMoments,
+  blend,
+  emptyMoments,
+  type Approximation,
+  type RunningMoments,
+} from './approximation.ts';
 import { addWeight, emptyWeights, type ImportanceWeights } from './importance.ts';
 
 /** A point of the target. It may keep whatever it worked out there, for use while the chain stays. */
@@ -145,7 +151,9 @@ export class TailoredMetropolis<Point extends TargetPoint> {
     this.state.proposal = proposal;
     cholesky(this.factor, this.factor.load(proposal.covariance.flat()));
     this.logNormaliser =
-      logGamma((df + size) / 2) - logGamma(df / 2) - (size * Math.log(df * Math.PI) + logDetCholesky(this.factor)) / 2;
+      logGamma((df + size) / 2) -
+      logGamma(df / 2) -
+      (size * Math.log(df * Math.PI) + logDetCholesky(this.factor)) / 2;
   }
 
   private proposeFromStudent(): void {

@@ -1,8 +1,9 @@
 import { refuse } from '#core/errors.ts';
+import { bvar } from './bvar/index.ts';
 import type { Family } from './family.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [];
+export const families: readonly Family[] = [bvar];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

@@ -36,6 +36,7 @@ describe('simulation-based calibration', () => {
 describe('the joint-distribution test', () => {
   it('passes the exact posterior', () => expect(joint((_, y, rng) => posteriorDraw(y, rng, 0, 1))).toBe(''));
   it('finds a shift', () => expect(joint((_, y, rng) => posteriorDraw(y, rng, 0.15, 1))).toContain('theta'));
-  it('finds a wrong spread', () => expect(joint((_, y, rng) => posteriorDraw(y, rng, 0, 1.2))).toContain('square'));
+  it('finds a wrong spread', () =>
+    expect(joint((_, y, rng) => posteriorDraw(y, rng, 0, 1.2))).toContain('square'));
   it('finds a sampler that stands still', () => expect(joint((theta) => theta)).toContain('never moves'));
 });

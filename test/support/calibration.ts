@@ -30,7 +30,10 @@ export interface Replication {
  * Simulation-based calibration (Talts and others 2018): the truth's rank among its posterior draws is uniform.
  * The ranks' normal scores are tested for a shift and for too much or too little spread.
  */
-export function calibrate(replications: number, replicate: (rng: Rng, index: number) => Replication): string[] {
+export function calibrate(
+  replications: number,
+  replicate: (rng: Rng, index: number) => Replication,
+): string[] {
   const scores = new Map<string, number[]>();
   for (let index = 0; index < replications; index++) {
     const rng = Rng.from(1, 'calibration', index);
@@ -92,7 +95,10 @@ export function jointDistributionTest<Parameters, Data>(
     [...changes].map(([name, values]) => {
       const { mean, sd } = summariseIndependent(Float64Array.from(values));
       const z = ((mean ?? NaN) / (sd ?? NaN)) * Math.sqrt(values.length);
-      return { p: twoSided(z), fault: `${name}: ${sd === 0 ? 'never moves' : `drifts by ${mean?.toPrecision(2)}`}` };
+      return {
+        p: twoSided(z),
+        fault: `${name}: ${sd === 0 ? 'never moves' : `drifts by ${mean?.toPrecision(2)}`}`,
+      };
     }),
   );
 }
@@ -114,8 +120,16 @@ export function posteriorDraws(spec: RawSpec, table: Table): Map<string, Float64
 
 /** A table of simulated series, with periods 1, 2, … */
 export function simulatedTable(series: Record<string, ArrayLike<number>>): Table {
-  const columns = Object.entries(series).map(([name, values]) => ({ name, values: Float64Array.from(values) }));
-  return { frequency: 'none', periods: Array.from(columns[0].values, (_, t) => String(t + 1)), series: columns, text: [] };
+  const columns = Object.entries(series).map(([name, values]) => ({
+    name,
+    values: Float64Array.from(values),
+  }));
+  return {
+    frequency: 'none',
+    periods: Array.from(columns[0].values, (_, t) => String(t + 1)),
+    series: columns,
+    text: [],
+  };
 }
 
 interface Check {

@@ -84,7 +84,9 @@ export class ConjugatePosterior {
     this.priorDf = n + 2 + m;
     this.df = this.priorDf + rows;
     this.constant =
-      logMultivariateGamma(n, this.df / 2) - logMultivariateGamma(n, this.priorDf / 2) - (n * rows * Math.log(Math.PI)) / 2;
+      logMultivariateGamma(n, this.df / 2) -
+      logMultivariateGamma(n, this.priorDf / 2) -
+      (n * rows * Math.log(Math.PI)) / 2;
   }
 
   /** Conditions on γ, and returns log p(Y | γ): −Infinity where the arithmetic breaks down. */

@@ -18,7 +18,11 @@ export function dynamics(problem: BvarProblem, table: Table): Dynamics<BvarFit> 
     lastRow: sample.end - 1,
     draws: fromBlocks(['coef', 'sigma', ...pandemicBlocks(problem)], ({ estimate }: BvarFit) => (draw) => {
       const volatility = volatilityOf(draw, estimate.gamma);
-      return { coef: draw.coef, sigma: draw.sigma, scale: (row) => pandemicScale(volatility, row - firstRow - normalRows) };
+      return {
+        coef: draw.coef,
+        sigma: draw.sigma,
+        scale: (row) => pandemicScale(volatility, row - firstRow - normalRows),
+      };
     }),
   });
 }

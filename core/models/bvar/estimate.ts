@@ -28,9 +28,14 @@ const margin = 0.01;
 export function estimate(problem: BvarProblem): BvarEstimate {
   const { hyperpriors, initial } = problem;
   if (hyperpriors.length === 0) {
-    return { gamma: initial, logLikelihood: finite(new ConjugatePosterior(problem).moveTo(initial), problem) };
+    return {
+      gamma: initial,
+      logLikelihood: finite(new ConjugatePosterior(problem).moveTo(initial), problem),
+    };
   }
-  const start = Float64Array.from(hyperpriors, (prior) => inside(shareOfRange(prior, initial[prior.block][prior.index])));
+  const start = Float64Array.from(hyperpriors, (prior) =>
+    inside(shareOfRange(prior, initial[prior.block][prior.index])),
+  );
   finite(new HyperPoint(problem).moveToShares(start), problem);
 
   const spectrum = hasSpectrum(problem) ? spectrumOf(problem) : undefined;
@@ -40,7 +45,10 @@ export function estimate(problem: BvarProblem): BvarEstimate {
     upper: start.map(() => 1),
   });
   const approximation = samplesHyperparameters(problem)
-    ? approximationAt((u) => point.moveTo(u), mode.x.map((share) => logit(inside(share))))
+    ? approximationAt(
+        (u) => point.moveTo(u),
+        mode.x.map((share) => logit(inside(share))),
+      )
     : undefined;
   point.moveToShares(mode.x);
   return {

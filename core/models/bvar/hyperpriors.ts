@@ -95,5 +95,7 @@ export function shareOfRange({ min, max }: Hyperprior, value: number): number {
 }
 
 export function copyHyperparameters(gamma: Hyperparameters): Hyperparameters {
-  return Object.fromEntries(Object.entries(gamma).map(([name, values]) => [name, values.slice()])) as Hyperparameters;
+  return Object.fromEntries(
+    Object.entries(gamma).map(([name, values]) => [name, values.slice()]),
+  ) as Hyperparameters;
 }

@@ -30,9 +30,14 @@ export const bvar: Family = {
     {
       id: 'us-outlook',
       title: 'US outlook',
-      description: 'A two-year forecast of US growth, inflation and the Treasury bill rate, from fifty years of quarterly data.',
+      description:
+        'A two-year forecast of US growth, inflation and the Treasury bill rate, from fifty years of quarterly data.',
       data: 'us-macro.csv',
-      spec: { model: 'bvar', series: ['growth', 'infl', 'tbilrate'], analyses: [{ kind: 'forecast', horizon: 8 }] },
+      spec: {
+        model: 'bvar',
+        series: ['growth', 'infl', 'tbilrate'],
+        analyses: [{ kind: 'forecast', horizon: 8 }],
+      },
     },
   ],
 };

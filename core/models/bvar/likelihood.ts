@@ -46,7 +46,8 @@ export class RowLikelihood {
       let squares = 0;
       for (let at = t; at < data.length; at += count) squares += data[at] * data[at];
       const scale = t < firstScaled ? 1 : scales[t - firstScaled];
-      out[t] = scale === 1 ? constant - squares / 2 : constant - n * Math.log(scale) - squares / (2 * scale * scale);
+      out[t] =
+        scale === 1 ? constant - squares / 2 : constant - n * Math.log(scale) - squares / (2 * scale * scale);
     }
   }
 }

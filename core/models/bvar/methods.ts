@@ -29,14 +29,20 @@ export function methods(problem: BvarProblem): Methods {
 /** "fixed at 0.2", or "estimated (prior: …)". */
 function treatment({ hyperpriors, initial }: BvarProblem, name: HyperName): string {
   const prior = hyperpriors.find(({ block }) => block === name);
-  if (!prior) return `fixed at ${listNames(Array.from(initial[name], (value) => formatNumber(value, 3)), Infinity)}`;
+  if (!prior)
+    return `fixed at ${listNames(
+      Array.from(initial[name], (value) => formatNumber(value, 3)),
+      Infinity,
+    )}`;
   return `estimated (prior: ${describeLaw(prior.law)}, between ${prior.min} and ${prior.max})`;
 }
 
 function model({ spec, observations }: BvarProblem): string {
   const lagged = spec.exogenousLags > 0 ? ` and ${counted(spec.exogenousLags, 'lag')}` : '';
   const outside =
-    spec.exogenous.length > 0 ? ` Each equation also holds the present value${lagged} of ${listNames(spec.exogenous, Infinity)}, taken as given.` : '';
+    spec.exogenous.length > 0
+      ? ` Each equation also holds the present value${lagged} of ${listNames(spec.exogenous, Infinity)}, taken as given.`
+      : '';
   return (
     `The model is a vector autoregression of ${listNames(spec.series, Infinity)} with a constant, ${counted(spec.lags, 'lag')} ` +
     `and normal errors, fitted to ${counted(observations.length, 'period')} from ${observations[0]} to ${observations.at(-1)}.${outside}`
@@ -46,7 +52,13 @@ function model({ spec, observations }: BvarProblem): string {
 function minnesota(problem: BvarProblem): string {
   const { series, prior } = problem.spec;
   const ownLag = ownLagMeans(problem.priorMean);
-  const centres = [...new Set(ownLag)].map((delta) => `${delta} for ${listNames(series.filter((_, j) => ownLag[j] === delta), Infinity)}`);
+  const centres = [...new Set(ownLag)].map(
+    (delta) =>
+      `${delta} for ${listNames(
+        series.filter((_, j) => ownLag[j] === delta),
+        Infinity,
+      )}`,
+  );
   const psi =
     prior.psi === 'auto'
       ? 'set to the residual variance of its own autoregression'
@@ -58,8 +70,12 @@ function minnesota(problem: BvarProblem): string {
     `The prior mean of a series’ own first lag is ${centres.join('; ')}.`,
     `The overall tightness λ is ${treatment(problem, 'lambda')}, and the lag decay α is ${treatment(problem, 'alpha')}.`,
     `The prior error variance ψ of each series is ${psi}.`,
-    ...(prior.soc === false ? [] : [`The weight μ of the sum-of-coefficients prior is ${treatment(problem, 'soc')}.`]),
-    ...(prior.sur === false ? [] : [`The weight τ of the single-unit-root prior (Sims 1993) is ${treatment(problem, 'sur')}.`]),
+    ...(prior.soc === false
+      ? []
+      : [`The weight μ of the sum-of-coefficients prior is ${treatment(problem, 'soc')}.`]),
+    ...(prior.sur === false
+      ? []
+      : [`The weight τ of the single-unit-root prior (Sims 1993) is ${treatment(problem, 'sur')}.`]),
   ].join(' ');
 }
 
@@ -75,7 +91,8 @@ function volatility(problem: BvarProblem): string[] {
 function computation(problem: BvarProblem): string {
   const { chains, draws, warmup, thin, seed } = problem.spec.sampler;
   if (!samplesHyperparameters(problem)) {
-    const held = problem.hyperpriors.length > 0 ? 'The hyperparameters are held at their posterior mode. ' : '';
+    const held =
+      problem.hyperpriors.length > 0 ? 'The hyperparameters are held at their posterior mode. ' : '';
     return `${held}The results rest on ${counted(chains * draws, 'independent draw')} from the exact normal-inverse-Wishart posterior, with seed ${seed}.`;
   }
   const thinned = thin > 1 ? `, one iteration in ${thin},` : '';

@@ -3,7 +3,14 @@ import { companionRoots } from '#core/linalg/decompositions.ts';
 import { namesOf } from '#core/models/shared/columns.ts';
 import { packedCorrelation, packedEntry } from '#core/models/shared/covariance.ts';
 import { fittedValues, residualsOf } from '#core/models/shared/fitted.ts';
-import { coefficientHeatmap, coefficientTable, correlationHeatmap, fittedView, residualsView, rootsView } from '#core/models/shared/views.ts';
+import {
+  coefficientHeatmap,
+  coefficientTable,
+  correlationHeatmap,
+  fittedView,
+  residualsView,
+  rootsView,
+} from '#core/models/shared/views.ts';
 import { summariseIndependent } from '#core/diagnostics/summary.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import type { Controls, PageDefinition } from '#core/views/page.ts';
@@ -22,7 +29,11 @@ const scaleDraws = 2000;
 export const pages: PageDefinition<BvarRun>[] = [
   { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
   { id: 'fit', title: 'Fit', build: (run) => [...suggestionViews(run, true), ...fitViews(run)] },
-  { id: 'prior', title: 'Prior', build: (run, controls) => [...suggestionViews(run, false), ...priorViews(run, controls)] },
+  {
+    id: 'prior',
+    title: 'Prior',
+    build: (run, controls) => [...suggestionViews(run, false), ...priorViews(run, controls)],
+  },
 ];
 
 function suggestionViews(run: BvarRun, urgent: boolean): View[] {
@@ -43,9 +54,15 @@ function coefficientViews({ problem, results }: BvarRun, controls: Controls): Vi
   const source = { quantities: results.quantities, equations: spec.series, regressors: namesOf(regressors) };
   const standardised = controls.toggle('standardised', 'Colour in standard deviations', true);
   const slopes = regressors.slice(1);
-  const [ofSlope, ofResponse] = [slopes, responses].map((columns) => columns.map(({ values }) => standardDeviation(values)));
-  const heatmap = coefficientHeatmap({ ...source, regressors: namesOf(slopes) }, (i, j) => (standardised ? ofSlope[j] / ofResponse[i] : 1));
-  const units = standardised ? ' Each is scaled by the regressor’s standard deviation over the series’, so that cells compare.' : '';
+  const [ofSlope, ofResponse] = [slopes, responses].map((columns) =>
+    columns.map(({ values }) => standardDeviation(values)),
+  );
+  const heatmap = coefficientHeatmap({ ...source, regressors: namesOf(slopes) }, (i, j) =>
+    standardised ? ofSlope[j] / ofResponse[i] : 1,
+  );
+  const units = standardised
+    ? ' Each is scaled by the regressor’s standard deviation over the series’, so that cells compare.'
+    : '';
   return [{ ...heatmap, note: `${heatmap.note}${units}` }, coefficientTable(source)];
 }
 
@@ -53,15 +70,20 @@ function fitViews(run: BvarRun): View[] {
   const { spec, observations, regressors, responses, normalRows } = run.problem;
   const { coef, sigma, scales } = run.results.detail;
   const fitted = fittedValues(coef, regressors, spec.series);
-  const deviation = (i: number, t: number): number => Math.sqrt(packedEntry(sigma, i, i)) * (scales[t - normalRows] ?? 1);
+  const deviation = (i: number, t: number): number =>
+    Math.sqrt(packedEntry(sigma, i, i)) * (scales[t - normalRows] ?? 1);
   const width = spec.series.length * spec.lags;
   const lagRows = spec.series.map((_, i) => coef.subarray(i * regressors.length + 1).subarray(0, width));
   return [
     fittedView(observations, responses, fitted),
     residualsView(observations, residualsOf(responses, fitted), deviation),
     ...(spec.pandemic ? [volatilityView(run)] : []),
-    ...(spec.series.length > 1 ? [correlationHeatmap(spec.series, (i, j) => packedCorrelation(sigma, i, j))] : []),
-    ...(width <= mostRoots ? [rootsView([{ name: 'At the posterior mean', roots: companionRoots(lagRows) }])] : []),
+    ...(spec.series.length > 1
+      ? [correlationHeatmap(spec.series, (i, j) => packedCorrelation(sigma, i, j))]
+      : []),
+    ...(width <= mostRoots
+      ? [rootsView([{ name: 'At the posterior mean', roots: companionRoots(lagRows) }])]
+      : []),
   ];
 }
 
@@ -71,10 +93,17 @@ function volatilityView({ problem, estimate, draws }: BvarRun): ChartView {
   const elapsed = countFrom(-calmPeriodsShown, observations.length - normalRows - 1);
   const paths = elapsed.map((): number[] => []);
   if (blocks.length > 0) {
-    draws.forEach(blocks, (draw) => elapsed.forEach((t, i) => paths[i].push(pandemicScale(volatilityOf(draw, estimate.gamma), t))), scaleDraws);
+    draws.forEach(
+      blocks,
+      (draw) =>
+        elapsed.forEach((t, i) => paths[i].push(pandemicScale(volatilityOf(draw, estimate.gamma), t))),
+      scaleDraws,
+    );
   }
   const summaries = elapsed.map((t, i) =>
-    blocks.length > 0 ? summariseIndependent(Float64Array.from(paths[i])) : { value: pandemicScale(estimate.gamma, t) },
+    blocks.length > 0
+      ? summariseIndependent(Float64Array.from(paths[i]))
+      : { value: pandemicScale(estimate.gamma, t) },
   );
   const panel = bandsPanel({ x: observations.slice(normalRows - calmPeriodsShown), summaries });
   return {

@@ -26,7 +26,10 @@ export function volatilityOf(draw: Draw, held: Volatility): Volatility {
 }
 
 /** s_t from the pandemic's first period to the sample's last. */
-export function scalesInSample({ observations, normalRows }: BvarProblem, volatility: Volatility): Float64Array {
+export function scalesInSample(
+  { observations, normalRows }: BvarProblem,
+  volatility: Volatility,
+): Float64Array {
   const scales = new Float64Array(observations.length - normalRows);
   for (let t = 0; t < scales.length; t++) scales[t] = pandemicScale(volatility, t);
   return scales;

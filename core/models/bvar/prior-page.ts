@@ -5,14 +5,25 @@ import { formatNumber } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
 import { toValues } from '#core/views/panels.ts';
 import type { ChartView, Mark, Panel, TableView, View } from '#core/views/view.ts';
-import { describeLaw, hyperTitles, logDensityOf, massWithinBounds, type HyperName, type Hyperprior } from './hyperpriors.ts';
+import {
+  describeLaw,
+  hyperTitles,
+  logDensityOf,
+  massWithinBounds,
+  type HyperName,
+  type Hyperprior,
+} from './hyperpriors.ts';
 import { ownLagMeans, samplesHyperparameters } from './problem.ts';
 import type { BvarRun } from './summary.ts';
 
 const curvePoints = 120;
 
 export function priorViews(run: BvarRun, controls: Controls): View[] {
-  return [hyperparameterTable(run), ...(samplesHyperparameters(run.problem) ? [drawsView(run, controls)] : []), seriesTable(run)];
+  return [
+    hyperparameterTable(run),
+    ...(samplesHyperparameters(run.problem) ? [drawsView(run, controls)] : []),
+    seriesTable(run),
+  ];
 }
 
 function titleOf({ block, labels }: Pick<Hyperprior, 'block' | 'labels'>): string {
@@ -32,7 +43,14 @@ function hyperparameterTable({ problem, estimate: { gamma }, results }: BvarRun)
     .filter((block) => block !== 'psi' && !hyperpriors.some((prior) => prior.block === block))
     .flatMap((block) =>
       Array.from(gamma[block], (value, i) => ({
-        cells: [titleOf({ block, labels: block === 'pandemicScale' ? [i + 1] : [] }), 'Fixed', value, null, null, null],
+        cells: [
+          titleOf({ block, labels: block === 'pandemicScale' ? [i + 1] : [] }),
+          'Fixed',
+          value,
+          null,
+          null,
+          null,
+        ],
       })),
     );
   const sampled = samplesHyperparameters(problem);
@@ -58,7 +76,9 @@ function seriesTable({ problem, estimate }: BvarRun): TableView {
     title: 'The prior of each series',
     note: 'δ = 1 centres a series on a random walk, and δ = 0 on noise about a constant. Automatic settings are shown as they came out.',
     columns: titles.map((title) => ({ title })),
-    rows: spec.series.map((name, j) => ({ cells: [name, ownLag[j], estimate.gamma.psi[j], dummyMean[j]].slice(0, titles.length) })),
+    rows: spec.series.map((name, j) => ({
+      cells: [name, ownLag[j], estimate.gamma.psi[j], dummyMean[j]].slice(0, titles.length),
+    })),
   };
 }
 
@@ -66,12 +86,18 @@ function drawsView({ problem, estimate, draws }: BvarRun, controls: Controls): C
   const wholeRange = controls.toggle('wholeRange', 'Show the whole range between the bounds');
   const pair = (block: string, index: number, title: string): [Panel, Panel, Float64Array] => {
     const [column] = draws.columns(block, index, index + 1);
-    return [tracePanel(column, draws.chains, { title }), densityPanel(column, draws.chains, { title }), column];
+    return [
+      tracePanel(column, draws.chains, { title }),
+      densityPanel(column, draws.chains, { title }),
+      column,
+    ];
   };
   const panels = problem.hyperpriors.flatMap((prior) => {
     const [trace, density, column] = pair(prior.block, prior.index, titleOf(prior));
     const mode = estimate.gamma[prior.block][prior.index];
-    const span = wholeRange ? [prior.min, prior.max] : spanAround([mode, ...quantiles(column, [0.002, 0.998])], prior);
+    const span = wholeRange
+      ? [prior.min, prior.max]
+      : spanAround([mode, ...quantiles(column, [0.002, 0.998])], prior);
     const marks = [...density.marks, ...priorMarks(prior, span), modeMark(mode)];
     return [trace, { ...density, marks }];
   });
@@ -105,7 +131,14 @@ function priorMarks(prior: Hyperprior, [low, high]: number[]): Mark[] {
   const x = countFrom(0, curvePoints).map((i) => low + (high - low) * (i / curvePoints) ** 2);
   const bounds = [prior.min, prior.max].filter((bound) => bound >= low && bound <= high);
   return [
-    { kind: 'line', name: 'Prior', colour: 'muted', style: 'dashed', x, y: toValues(x.map((value) => Math.exp(logDensity(value)) / mass)) },
+    {
+      kind: 'line',
+      name: 'Prior',
+      colour: 'muted',
+      style: 'dashed',
+      x,
+      y: toValues(x.map((value) => Math.exp(logDensity(value)) / mass)),
+    },
     ...bounds.map((bound): Mark => ({ kind: 'rule', name: 'Bound', colour: 'warning', x: bound })),
   ];
 }

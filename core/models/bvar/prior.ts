@@ -98,7 +98,10 @@ function psiSetting(given: PriorSpec['psi'], normal: Column[], lags: number): Se
 function scaleSetting(given: number | number[] = []): Setting {
   if (Array.isArray(given)) return { values: given };
   const values = new Array<number>(given).fill(scaleStart);
-  return { values, priors: values.map((_, i) => ({ labels: [i + 1], law: { kind: 'pareto' }, ...scaleBounds })) };
+  return {
+    values,
+    priors: values.map((_, i) => ({ labels: [i + 1], law: { kind: 'pareto' }, ...scaleBounds })),
+  };
 }
 
 function decaySetting(given: number | { a: number; b: number } | undefined): Setting {
@@ -125,7 +128,11 @@ export function hyperparametersOf(
   };
   const entries = Object.entries(settings) as [HyperName, Setting][];
   return {
-    initial: Object.fromEntries(entries.map(([block, { values }]) => [block, Float64Array.from(values)])) as Hyperparameters,
-    hyperpriors: entries.flatMap(([block, { priors = [] }]) => priors.map((own, index) => ({ block, index, ...own }))),
+    initial: Object.fromEntries(
+      entries.map(([block, { values }]) => [block, Float64Array.from(values)]),
+    ) as Hyperparameters,
+    hyperpriors: entries.flatMap(([block, { priors = [] }]) =>
+      priors.map((own, index) => ({ block, index, ...own })),
+    ),
   };
 }

@@ -52,9 +52,17 @@ export function prepare(asked: BvarSpec, table: Table): BvarProblem {
   const regressors = varRegressors(sample, lags, spec.exogenousLags);
 
   const normalRows = rowsBeforePandemic(spec, observations);
-  const normal = sample.series.map(({ name, values }) => ({ name, values: values.subarray(0, lags + normalRows) }));
-  const initialMeans = (columns: Column[]): number[] => columns.map(({ values }) => mean(values.subarray(0, lags)));
-  const dummyMean = oneForEach(spec.prior.dummyMean ?? initialMeans(sample.series), responses.length, 'prior.dummyMean');
+  const normal = sample.series.map(({ name, values }) => ({
+    name,
+    values: values.subarray(0, lags + normalRows),
+  }));
+  const initialMeans = (columns: Column[]): number[] =>
+    columns.map(({ values }) => mean(values.subarray(0, lags)));
+  const dummyMean = oneForEach(
+    spec.prior.dummyMean ?? initialMeans(sample.series),
+    responses.length,
+    'prior.dummyMean',
+  );
   const coefficients = priorMean(spec.prior.mean, normal, lags, regressors.length);
   const dummies = dummyRows(spec, ownLagMeans(coefficients), dummyMean, initialMeans(sample.exogenous));
   return {
@@ -94,7 +102,10 @@ function checkLags(spec: BvarProblem['spec'], sample: Sample): void {
   if (exogenousLags > lags) refuse('exogenousLags', `is ${exogenousLags}, but may not exceed lags, ${lags}.`);
   const k = 1 + series.length * lags + exogenous.length * (exogenousLags + 1);
   if (k + series.length > mostColumns) {
-    refuse('lags', `each equation would have ${k} regressors, and the limit is ${mostColumns - series.length}. Use fewer lags or series.`);
+    refuse(
+      'lags',
+      `each equation would have ${k} regressors, and the limit is ${mostColumns - series.length}. Use fewer lags or series.`,
+    );
   }
 }
 
@@ -102,23 +113,37 @@ function rowsBeforePandemic({ pandemic, lags }: BvarProblem['spec'], observation
   if (!pandemic) return observations.length;
   const row = observations.indexOf(pandemic.from);
   if (row < 0) {
-    refuse('pandemic.from', `"${pandemic.from}" is not among the periods fitted, ${observations[0]} to ${observations.at(-1)}.`);
+    refuse(
+      'pandemic.from',
+      `"${pandemic.from}" is not among the periods fitted, ${observations[0]} to ${observations.at(-1)}.`,
+    );
   }
   if (row < lags + 3) {
-    refuse('pandemic.from', `needs ${lags + 3} fitted periods before it to measure normal times, but has ${row}.`);
+    refuse(
+      'pandemic.from',
+      `needs ${lags + 3} fitted periods before it to measure normal times, but has ${row}.`,
+    );
   }
   return row;
 }
 
 function dummyRows(spec: BvarProblem['spec'], ownLag: number[], yBar: number[], zBar: number[]): DummyRow[] {
-  const repeated = (values: number[], times: number): number[] => new Array<number[]>(times).fill(values).flat();
+  const repeated = (values: number[], times: number): number[] =>
+    new Array<number[]>(times).fill(values).flat();
   const atRest = (weight: DummyRow['weight'], constant: number, y: number[], z: number[]): DummyRow => ({
     weight,
     y,
     x: [constant, ...repeated(y, spec.lags), ...repeated(z, spec.exogenousLags + 1)],
   });
   const sumOfCoefficients = yBar
-    .map((_, j) => atRest('soc', 0, yBar.map((level, i) => (i === j ? level : 0)), zBar.map(() => 0)))
+    .map((_, j) =>
+      atRest(
+        'soc',
+        0,
+        yBar.map((level, i) => (i === j ? level : 0)),
+        zBar.map(() => 0),
+      ),
+    )
     .filter((_, j) => ownLag[j] !== 0);
   return [
     ...(spec.prior.soc === false ? [] : sumOfCoefficients),
@@ -130,7 +155,9 @@ function dummyRows(spec: BvarProblem['spec'], ownLag: number[], yBar: number[], 
 function idleSettings({ prior, pandemic }: BvarSpec, dummies: DummyRow[], pandemicRows: number): string[] {
   const warnings: string[] = [];
   if (prior.soc !== false && !dummies.some(({ weight }) => weight === 'soc')) {
-    warnings.push('prior.soc has no effect: it applies only to series whose prior mean is not 0, and there is none.');
+    warnings.push(
+      'prior.soc has no effect: it applies only to series whose prior mean is not 0, and there is none.',
+    );
   }
   if (typeof pandemic?.scales === 'number' && pandemic.scales > pandemicRows) {
     warnings.push(

@@ -26,18 +26,18 @@ export const sampler: Sampler<BvarProblem, BvarEstimate, BvarState> = {
 
 function blocks(problem: BvarProblem): Block[] {
   const { series } = problem.spec;
-  const hyperparameters = sampledBlocks(problem).map(
-    (name): Block => ({
-      name,
-      labels: problem.hyperpriors.filter(({ block }) => block === name).map(({ labels }) => labels),
-      role: 'parameter',
-    }),
-  );
+  const hyperparameters = sampledBlocks(problem).map((name): Block => ({
+    name,
+    labels: problem.hyperpriors.filter(({ block }) => block === name).map(({ labels }) => labels),
+    role: 'parameter',
+  }));
   return [
     { name: 'coef', labels: crossLabels(series, namesOf(problem.regressors)), role: 'parameter' },
     { name: 'sigma', labels: triangleLabels(series), role: 'parameter' },
     ...hyperparameters,
-    ...(hyperparameters.length > 0 ? [{ name: 'logPosterior', labels: [[]], role: 'derived' } satisfies Block] : []),
+    ...(hyperparameters.length > 0
+      ? [{ name: 'logPosterior', labels: [[]], role: 'derived' } satisfies Block]
+      : []),
   ];
 }
 
@@ -53,7 +53,11 @@ function independentChain({ problem, estimate, rng }: Context): Chain<BvarState>
 }
 
 /** γ moves with B and Σ integrated out, so those are drawn only for the iterations that are kept. */
-function hierarchicalChain(context: Context, approximation: Approximation, saved?: BvarState): Chain<BvarState> {
+function hierarchicalChain(
+  context: Context,
+  approximation: Approximation,
+  saved?: BvarState,
+): Chain<BvarState> {
   const { problem, estimate, rng } = context;
   const drawGivenGamma = exactDrawer(problem);
   const makePoint = (): HyperPoint => new HyperPoint(problem, estimate.spectrum);

@@ -46,7 +46,10 @@ export function spectrumOf(problem: BvarProblem): Spectrum | undefined {
   const rootD = lags.map((i) => Math.sqrt(omega[i]));
 
   const a = part(fixed, fixed);
-  addDiagonal(a, fixed.map((i) => 1 / omega[i]));
+  addDiagonal(
+    a,
+    fixed.map((i) => 1 / omega[i]),
+  );
   if (!tryCholesky(a, a)) return undefined;
   const slopes = part(fixed, lags);
   const remainder = part(lags, lags);

@@ -22,11 +22,14 @@ const pandemicYear = /^2020(-|$)/;
 const extremeResidual = 6;
 
 export function suggestions({ problem, table }: BvarFit, means: PosteriorMeans): Suggestion[] {
-  return [unitRootPriors(problem), pandemicVolatility(problem, table.frequency, means)].filter((found) => found !== undefined);
+  return [unitRootPriors(problem), pandemicVolatility(problem, table.frequency, means)].filter(
+    (found) => found !== undefined,
+  );
 }
 
 function unitRootPriors({ spec: { prior }, priorMean }: BvarProblem): Suggestion | undefined {
-  if (prior.soc !== false || prior.sur !== false || ownLagMeans(priorMean).some((delta) => delta !== 1)) return undefined;
+  if (prior.soc !== false || prior.sur !== false || ownLagMeans(priorMean).some((delta) => delta !== 1))
+    return undefined;
   return {
     id: 'unit-roots',
     title: 'Try the unit-root priors',
@@ -38,18 +41,28 @@ function unitRootPriors({ spec: { prior }, priorMean }: BvarProblem): Suggestion
   };
 }
 
-function pandemicVolatility(problem: BvarProblem, frequency: Frequency, { coef, sigma }: PosteriorMeans): Suggestion | undefined {
+function pandemicVolatility(
+  problem: BvarProblem,
+  frequency: Frequency,
+  { coef, sigma }: PosteriorMeans,
+): Suggestion | undefined {
   const { spec, observations, regressors, responses } = problem;
   const rows = [...observations.keys()].filter((t) => pandemicYear.test(observations[t]));
   // Without a time column, 2020 is only a row's number.
   if (frequency === 'none' || spec.pandemic || rows.length === 0 || rows[0] < spec.lags + 3) return undefined;
   const residuals = residualsOf(responses, fittedValues(coef, regressors, spec.series));
   const sizes = rows.flatMap((t) =>
-    residuals.map(({ name, values }, i) => ({ t, name, size: Math.abs(values[t]) / Math.sqrt(packedEntry(sigma, i, i)) })),
+    residuals.map(({ name, values }, i) => ({
+      t,
+      name,
+      size: Math.abs(values[t]) / Math.sqrt(packedEntry(sigma, i, i)),
+    })),
   );
   const worst = sizes.reduce((a, b) => (b.size > a.size ? b : a));
   if (worst.size <= extremeResidual) return undefined;
-  const from = observations.find((period) => period === '2020-Q1' || period.startsWith('2020-03')) ?? observations[rows[0]];
+  const from =
+    observations.find((period) => period === '2020-Q1' || period.startsWith('2020-03')) ??
+    observations[rows[0]];
   return {
     id: 'pandemic',
     title: 'Allow for the pandemic',

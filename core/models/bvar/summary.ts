@@ -43,7 +43,13 @@ export function summarise(fit: BvarFit): FitResults<PosteriorMeans> {
       ['logLik', { value: finiteOrNull(logLik) }],
       ...criteria.quantities,
     ]),
-    warnings: [...hyperparameterWarnings(fit), ...suggestions(fit, means).filter(({ urgent }) => urgent).map(({ reason }) => reason), ...criteria.warnings],
+    warnings: [
+      ...hyperparameterWarnings(fit),
+      ...suggestions(fit, means)
+        .filter(({ urgent }) => urgent)
+        .map(({ reason }) => reason),
+      ...criteria.warnings,
+    ],
     pointwise: criteria.pointwise,
     detail: means,
   };
@@ -65,7 +71,10 @@ function posteriorMeans(fit: BvarFit): PosteriorMeans {
   return { coef, sigma, scales };
 }
 
-function criteriaOf(fit: BvarFit, { scales, ...means }: PosteriorMeans): { logLik: number; criteria: Criteria } {
+function criteriaOf(
+  fit: BvarFit,
+  { scales, ...means }: PosteriorMeans,
+): { logLik: number; criteria: Criteria } {
   const { problem, draws } = fit;
   const likelihood = new RowLikelihood(problem);
   const atMean = new Float64Array(problem.observations.length);
@@ -119,16 +128,24 @@ function hyperparameterWarnings({ problem, estimate, draws }: BvarFit): string[]
   const sampled = samplesHyperparameters(problem);
   const warnings = problem.hyperpriors.flatMap((prior) => {
     const { block, index, labels } = prior;
-    const values = sampled ? draws.columns(block, index, index + 1)[0] : Float64Array.of(estimate.gamma[block][index]);
+    const values = sampled
+      ? draws.columns(block, index, index + 1)[0]
+      : Float64Array.of(estimate.gamma[block][index]);
     const shares = values.map((value) => shareOfRange(prior, value));
     const [low, high] = [shares.filter((share) => share < edge), shares.filter((share) => share > 1 - edge)];
     if (low.length + high.length <= crowded * values.length) return [];
     const bound = low.length > high.length ? `lower bound, ${prior.min}` : `upper bound, ${prior.max}`;
-    const advice = block.startsWith('pandemic') ? 'Check pandemic.from and pandemic.scales.' : `Widen the bounds of prior.${block}, or fix it.`;
-    return [`${quantityName(block, labels)} presses on its ${bound}, so the bound shapes the results. ${advice}`];
+    const advice = block.startsWith('pandemic')
+      ? 'Check pandemic.from and pandemic.scales.'
+      : `Widen the bounds of prior.${block}, or fix it.`;
+    return [
+      `${quantityName(block, labels)} presses on its ${bound}, so the bound shapes the results. ${advice}`,
+    ];
   });
   if (!sampled && estimate.mode?.converged === false) {
-    warnings.push('The search for the hyperparameters’ mode did not settle. Sample them instead of holding them at it.');
+    warnings.push(
+      'The search for the hyperparameters’ mode did not settle. Sample them instead of holding them at it.',
+    );
   }
   return warnings;
 }

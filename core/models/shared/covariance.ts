@@ -11,14 +11,23 @@ export function packLower(out: Float64Array, symmetric: Matrix, offset = 0): voi
 }
 
 /** Writes the Cholesky factor of a stored covariance matrix of `series`. */
-export function factorPacked(out: Matrix, triangle: Float64Array, series: readonly string[], offset = 0): void {
+export function factorPacked(
+  out: Matrix,
+  triangle: Float64Array,
+  series: readonly string[],
+  offset = 0,
+): void {
   for (let i = 0, at = offset; i < out.rows; i++) {
     for (let j = 0; j <= i; j++) out.set(i, j, triangle[at++]);
   }
   cholesky(
     out,
     out,
-    (pivot) => new InputError(`The errors of "${series[pivot]}" are an exact combination of those of the series before it. Leave it out.`, 'series'),
+    (pivot) =>
+      new InputError(
+        `The errors of "${series[pivot]}" are an exact combination of those of the series before it. Leave it out.`,
+        'series',
+      ),
   );
 }
 

@@ -1,5 +1,11 @@
 import type { Root } from '#core/linalg/decompositions.ts';
-import { countFrom, quantityName, type Label, type Quantities, type Summary } from '#core/results/quantities.ts';
+import {
+  countFrom,
+  quantityName,
+  type Label,
+  type Quantities,
+  type Summary,
+} from '#core/results/quantities.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { positions, toValues, ZERO_LINE } from '#core/views/panels.ts';
 import { quantityTable } from '#core/views/quantity-table.ts';
@@ -18,7 +24,11 @@ export interface Coefficients {
   prefix?: readonly Label[];
 }
 
-function coefficientName({ block = 'coef', prefix = [] }: Coefficients, equation: string, regressor: string): string {
+function coefficientName(
+  { block = 'coef', prefix = [] }: Coefficients,
+  equation: string,
+  regressor: string,
+): string {
   return quantityName(block, [...prefix, equation, regressor]);
 }
 
@@ -32,7 +42,9 @@ export function coefficientHeatmap(
   scale: (equation: number, regressor: number) => number = () => 1,
 ): HeatmapView {
   const { quantities, equations, regressors } = source;
-  const names = equations.map((equation) => regressors.map((regressor) => coefficientName(source, equation, regressor)));
+  const names = equations.map((equation) =>
+    regressors.map((regressor) => coefficientName(source, equation, regressor)),
+  );
   return {
     kind: 'heatmap',
     id: 'coefficient-map',
@@ -43,7 +55,9 @@ export function coefficientHeatmap(
     rowTitle: 'Equation',
     columnTitle: 'Regressor',
     scale: 'diverging',
-    cells: names.map((row, i) => toValues(row.map((name, j) => (quantities.get(name)?.mean ?? NaN) * scale(i, j)))),
+    cells: names.map((row, i) =>
+      toValues(row.map((name, j) => (quantities.get(name)?.mean ?? NaN) * scale(i, j))),
+    ),
     stressed: names.map((row) => row.map((name) => excludesZero(quantities.get(name)))),
     links: names.map((row) => row.map((parameter) => ({ parameter }))),
   };
@@ -53,7 +67,13 @@ export function coefficientHeatmap(
 export function coefficientTable(source: Coefficients): TableView {
   const { quantities, equations, regressors } = source;
   const entries = equations
-    .flatMap((equation) => regressors.map((regressor) => ({ equation, regressor, name: coefficientName(source, equation, regressor) })))
+    .flatMap((equation) =>
+      regressors.map((regressor) => ({
+        equation,
+        regressor,
+        name: coefficientName(source, equation, regressor),
+      })),
+    )
     .filter(({ name }) => quantities.has(name));
   const table = quantityTable({
     id: 'coefficients',
@@ -74,7 +94,11 @@ export function coefficientTable(source: Coefficients): TableView {
   };
 }
 
-export function fittedView(periods: string[], observed: readonly Column[], fitted: readonly Column[]): ChartView {
+export function fittedView(
+  periods: string[],
+  observed: readonly Column[],
+  fitted: readonly Column[],
+): ChartView {
   const x = positions(periods.length);
   return {
     kind: 'chart',
@@ -103,7 +127,17 @@ export function residualsView(
   const band = (i: number): Mark[] => {
     if (!deviation) return [];
     const edge = (sign: number): number[] => x.map((t) => 2 * sign * deviation(i, t));
-    return [{ kind: 'band', name: '± 2 standard deviations', colour: 'accent', strength: 'light', x, low: toValues(edge(-1)), high: toValues(edge(1)) }];
+    return [
+      {
+        kind: 'band',
+        name: '± 2 standard deviations',
+        colour: 'accent',
+        strength: 'light',
+        x,
+        low: toValues(edge(-1)),
+        high: toValues(edge(1)),
+      },
+    ];
   };
   return {
     kind: 'chart',
@@ -114,12 +148,19 @@ export function residualsView(
       title: name,
       x: { periods },
       y: {},
-      marks: [...band(i), ZERO_LINE, { kind: 'line', name: 'Residual', colour: 'data', x, y: toValues(values) }],
+      marks: [
+        ...band(i),
+        ZERO_LINE,
+        { kind: 'line', name: 'Residual', colour: 'data', x, y: toValues(values) },
+      ],
     })),
   };
 }
 
-export function correlationHeatmap(series: readonly string[], correlation: (i: number, j: number) => number): HeatmapView {
+export function correlationHeatmap(
+  series: readonly string[],
+  correlation: (i: number, j: number) => number,
+): HeatmapView {
   return {
     kind: 'heatmap',
     id: 'correlations',
@@ -139,7 +180,9 @@ export function rootsView(sets: readonly { name?: string; roots: readonly Root[]
   const largest = Math.max(0, ...sets.map(({ roots }) => roots[0]?.modulus ?? 0));
   const reach = Math.ceil(5 * Math.max(1.1, largest)) / 5;
   const meaning =
-    largest < 1 ? 'All lie inside the unit circle, so shocks die away.' : 'On or outside the unit circle, shocks do not die away.';
+    largest < 1
+      ? 'All lie inside the unit circle, so shocks die away.'
+      : 'On or outside the unit circle, shocks do not die away.';
   return {
     kind: 'chart',
     id: 'roots',
@@ -150,7 +193,14 @@ export function rootsView(sets: readonly { name?: string; roots: readonly Root[]
         x: { title: 'Real part', min: -reach, max: reach },
         y: { title: 'Imaginary part', min: -reach, max: reach },
         marks: [
-          { kind: 'line', name: 'Unit circle', colour: 'muted', style: 'thin', x: angles.map(Math.cos), y: angles.map(Math.sin) },
+          {
+            kind: 'line',
+            name: 'Unit circle',
+            colour: 'muted',
+            style: 'thin',
+            x: angles.map(Math.cos),
+            y: angles.map(Math.sin),
+          },
           ...sets.map(({ name = 'Root', roots }): Mark => ({
             kind: 'points',
             name,
