@@ -1,4 +1,5 @@
-import type { Series, Table } from '#core/data/table.ts';
+import { unitsOf, type Series, type Table } from '#core/data/table.ts';
+import { describeTransforms } from '#core/data/transforms.ts';
 import { counted, listNames } from '#core/diagnostics/wording.ts';
 import { verdictView } from '#core/diagnostics/pages.ts';
 import type { RunContents } from '#core/engine/contents.ts';
@@ -30,7 +31,7 @@ function wordsOf(value: unknown): string[] {
 }
 
 function seriesRead({ plan }: ReportedRun): Series[] {
-  const { series } = plan.table.panel?.units[0].table ?? plan.table;
+  const { series } = unitsOf(plan.table)[0].table;
   const { series: modelled, ...rest } = plan.problem.spec;
   const byName = new Map(series.map((column) => [column.name, column]));
   return [...new Set([...modelled, ...wordsOf(rest)])].flatMap((name) => byName.get(name) ?? []);
@@ -39,7 +40,7 @@ function seriesRead({ plan }: ReportedRun): Series[] {
 /** The first and last periods in which a series has a value, in any unit. */
 function spanOf(table: Table, name: string): [string | null, string | null] {
   const filled = new Set(
-    (table.panel?.units.map((unit) => unit.table) ?? [table]).flatMap(({ periods, series }) => {
+    unitsOf(table).flatMap(({ table: { periods, series } }) => {
       const values = series.find((column) => column.name === name)?.values ?? [];
       return periods.filter((_, t) => Number.isFinite(values[t]));
     }),
@@ -79,11 +80,11 @@ function seriesView(run: ReportedRun): TableView {
     columns: ['Series', ...(described ? ['Description'] : []), 'Transforms', 'First value', 'Last value'].map(
       (title) => ({ title }),
     ),
-    rows: read.map(({ name, description = '', transforms = [] }) => ({
+    rows: read.map(({ name, description = '', transforms }) => ({
       cells: [
         name,
         ...(described ? [description] : []),
-        transforms.join(', then ') || 'None',
+        describeTransforms({ transforms }) ?? 'None',
         ...spanOf(run.plan.table, name),
       ],
     })),

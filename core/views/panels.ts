@@ -1,3 +1,5 @@
+import { histogram } from '#core/diagnostics/density.ts';
+import { extent } from '#core/diagnostics/statistics.ts';
 import { countFrom, quantityName } from '#core/results/quantities.ts';
 import type { Label, Quantities, Summary } from '#core/results/quantities.ts';
 import type { Colour, Mark, Panel, Values } from './view.ts';
@@ -194,21 +196,10 @@ interface Histogram extends PanelBase {
 
 export function histogramPanel(panel: Histogram): Panel {
   const values = toValues(panel.values).filter((value) => value !== null);
-  const [low, high] = panel.range ?? [
-    values.reduce((a, b) => Math.min(a, b), values.at(0) ?? 0),
-    values.reduce((a, b) => Math.max(a, b), values.at(0) ?? 0),
-  ];
-  const spread = high > low;
-  const bins = spread
-    ? (panel.bins ?? Math.min(60, Math.max(1, Math.ceil(2 * Math.cbrt(values.length)))))
-    : 1;
-  const width = spread ? (high - low) / bins : 1;
-  const counts = new Array<number>(bins).fill(0);
-  for (const value of values) {
-    if (value >= low && value <= high) counts[Math.min(bins - 1, Math.floor((value - low) / width))] += 1;
-  }
-  const x = counts.map((_, bin) => (spread ? low + (bin + 0.5) * width : low));
-  const y = panel.density ? toValues(counts.map((count) => count / (values.length * width))) : counts;
+  const [low, high] = panel.range ?? (values.length > 0 ? extent(values) : [0, 0]);
+  const usual = low < high ? Math.min(60, Math.max(1, Math.ceil(2 * Math.cbrt(values.length)))) : 1;
+  const { x, counts, density, width } = histogram(values, panel.bins ?? usual, [low, high]);
+  const y = panel.density ? toValues(density) : counts;
   const bars: Mark = { kind: 'bars', name: panel.name, colour: 'accent', x, y, width };
   return panelOf({ yTitle: panel.density ? 'Density' : 'Count', ...panel }, {}, [bars]);
 }

@@ -2,7 +2,16 @@ import type { XAXisComponentOption, YAXisComponentOption } from 'echarts';
 import type { Panel } from '../view.ts';
 import { fitText, FONT_FAMILY, FONT_SIZE, LINE_HEIGHT, widest, wrapText } from './text.ts';
 import type { Theme } from './theme.ts';
-import { everyNth, fitAcross, logTicks, numberTicks, periodTicks, type Range, type Tick } from './ticks.ts';
+import {
+  everyNth,
+  fitAcross,
+  logTicks,
+  numberTicks,
+  periodTicks,
+  shareOf,
+  type Range,
+  type Tick,
+} from './ticks.ts';
 
 /** An axis with its range settled. */
 export type RangedAxis = Panel['x'] & { range: Range };
@@ -64,19 +73,22 @@ export function footTicks(axis: RangedAxis, length: number): Ticks {
   return { ticks, depth };
 }
 
-/** Ticks are chosen here and not by ECharts, so that margins are known before anything is drawn. */
+/**
+ * Ticks are chosen here and not by ECharts, so that margins are known before anything is drawn. Its axis runs
+ * from 0 to 1, where its rounding can do no harm, whatever the data's units.
+ */
 export function axisOption(
-  [min, max]: Range,
+  range: Range,
   { ticks, upright }: Ticks,
   theme: Theme,
   look: { line: boolean; grid: boolean; inverse?: boolean },
 ): XAXisComponentOption & YAXisComponentOption {
-  const customValues = ticks.map(({ at }) => at);
-  const labels = new Map(ticks.map(({ at, label }) => [at, label]));
+  const customValues = ticks.map(({ at }) => shareOf(at, range));
+  const labels = new Map(ticks.map(({ label }, i) => [customValues[i], label]));
   return {
     type: 'value',
-    min,
-    max,
+    min: 0,
+    max: 1,
     inverse: look.inverse,
     silent: true,
     axisLine: { show: look.line, onZero: false, lineStyle: { color: theme.axis } },

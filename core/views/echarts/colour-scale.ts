@@ -4,7 +4,7 @@ import { legendTile } from './legend.ts';
 import { isKnown } from './marks/frame.ts';
 import { label, path, rectangle } from './shapes.ts';
 import { blend, colourOf, type Theme } from './theme.ts';
-import type { Range } from './ticks.ts';
+import { shareOf, type Range } from './ticks.ts';
 import { shapesOption, type Tile } from './tile.ts';
 
 export interface ColourScale {
@@ -43,7 +43,7 @@ function colourBar(colours: string[], range: Range, width: number, theme: Theme)
     // Each step runs to the bar's end, under the later ones, so that no seams show.
     ...colours.map((fill, i) => path([rectangle([left + i * step, 4], [left + length, 14])], { fill })),
     ...ticks.map(({ at, label: text }) =>
-      label(text, [left + (length * (at - range[0])) / (range[1] - range[0]), 24], {
+      label(text, [left + length * shareOf(at, range), 24], {
         fill: theme.faintText,
         align: 'center',
       }),

@@ -3,7 +3,7 @@ import { axisOption, footTicks, sideTicks, type RangedAxis, type Ticks } from '.
 import { label, type Box, type Point, type Shape } from './shapes.ts';
 import { fitText, LINE_HEIGHT, textWidth, TITLE_SIZE, wrapText } from './text.ts';
 import type { Theme } from './theme.ts';
-import type { Range } from './ticks.ts';
+import { shareOf, type Range } from './ticks.ts';
 import { shapeSeries } from './tile.ts';
 
 /** A pair of axes, as panels and heatmaps ask for them. */
@@ -54,16 +54,12 @@ export function topMargin(plan: PlotPlan, left: number): number {
   return 10 + titleLines(plan, left).length * LINE_HEIGHT;
 }
 
-function share(value: number, [low, high]: Range): number {
-  return (value - low) / (high - low);
-}
-
 /** Panels that stand together are given the same margins, so that their axes line up. */
 export function layOutPlot(plan: PlotPlan, left = leftMargin(plan), top = topMargin(plan, left)): Plot {
   const box = { left, top, width: Math.max(10, plan.width - left - RIGHT_MARGIN), height: plan.height };
   const foot = footTicks(plan.foot, box.width);
   const ticks = foot.ticks.filter((tick) => {
-    const centre = left + box.width * share(tick.at, plan.foot.range);
+    const centre = left + box.width * shareOf(tick.at, plan.foot.range);
     return (
       (plan.foot.categories && !plan.foot.periods) ||
       textWidth(tick.label) / 2 <= Math.min(centre, plan.width - centre)
@@ -83,7 +79,7 @@ export function layOutPlot(plan: PlotPlan, left = leftMargin(plan), top = topMar
 export function pixelOf({ box, foot, side, downwards }: Plot, across: number, up: number): Point {
   const bounded = (value: number, range: Range): number => {
     const reach = Number.isFinite(value) ? 1000 : 0;
-    return Math.min(1 + reach, Math.max(-reach, share(value, range)));
+    return Math.min(1 + reach, Math.max(-reach, shareOf(value, range)));
   };
   const rise = bounded(up, side.range);
   return [

@@ -8,6 +8,11 @@ export function scaled(value: number, axis: Axis): number {
   return axis.log ? Math.log10(Math.max(0, value)) : value;
 }
 
+/** Keeps clear of the ends of floating point, where differences overflow or vanish. */
+function tame(value: number): number {
+  return Math.abs(value) < 1e-250 ? 0 : Math.min(1e300, Math.max(-1e300, value));
+}
+
 function extent(columns: Values[], axis: Axis): Range {
   let [low, high] = [Infinity, -Infinity];
   for (const column of columns) {
@@ -16,7 +21,7 @@ function extent(columns: Values[], axis: Axis): Range {
       if (isKnown(place)) [low, high] = [Math.min(low, place), Math.max(high, place)];
     }
   }
-  return low <= high ? [low, high] : [0, 1];
+  return low <= high ? [tame(low), tame(high)] : [0, 1];
 }
 
 /** Leaves room about the data, obeys the axis's own ends, and is never of zero length. */

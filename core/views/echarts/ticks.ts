@@ -8,6 +8,11 @@ export interface Tick {
 
 export type Range = [low: number, high: number];
 
+/** 0 at the range's start and 1 at its end. */
+export function shareOf(value: number, [low, high]: Range): number {
+  return (value - low) / (high - low);
+}
+
 /** The least space between two labels side by side. */
 const LABEL_GAP = 14;
 

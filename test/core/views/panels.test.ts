@@ -18,7 +18,16 @@ test('a fan opens from the last observation, with each figure at its own period'
     outcomes: [4.5],
   });
   expect(cellsOf(fan)).toEqual([
-    ['Period', '90% band, low', '90% band, high', '68% band, low', '68% band, high', 'Median', 'Observed', 'Outcome'],
+    [
+      'Period',
+      '90% band, low',
+      '90% band, high',
+      '68% band, low',
+      '68% band, high',
+      'Median',
+      'Observed',
+      'Outcome',
+    ],
     ['2019', null, null, null, null, null, null, null],
     ['2020', 3, 3, 3, 3, 3, 3, null],
     ['2021', 1, 6, 2, 5, 4, null, 4.5],
@@ -27,7 +36,10 @@ test('a fan opens from the last observation, with each figure at its own period'
 });
 
 test('an estimate gets normal bands from its standard error, and none without one', () => {
-  expect(fanMarks([0], [{ value: 1, se: 2 }])[0]).toMatchObject({ low: [expect.closeTo(-2.29)], high: [expect.closeTo(4.29)] });
+  expect(fanMarks([0], [{ value: 1, se: 2 }])[0]).toMatchObject({
+    low: [expect.closeTo(-2.29)],
+    high: [expect.closeTo(4.29)],
+  });
   expect(fanMarks([0], [{ value: 1 }])).toMatchObject([{ kind: 'line', name: 'Estimate', y: [1] }]);
 });
 
@@ -39,11 +51,17 @@ test('a histogram counts both ends, and its density has area 1', () => {
 });
 
 test('a table of quantities has only the columns that they have', () => {
-  const quantities = new Map([['coef[a]', { value: 1, se: null }], ['coefs', spread(0, 1)], ['aic', { value: 2 }]]);
-  expect(quantityTable({ id: 'x', title: 'x', rows: quantitiesIn(quantities, 'coef', 'aic') })).toMatchObject({
-    columns: [{ title: 'Quantity' }, { title: 'Value' }, { title: 'Std. error' }],
-    rows: [{ cells: ['coef[a]', 1, null] }, { cells: ['aic', 2, null] }],
-  });
+  const quantities = new Map([
+    ['coef[a]', { value: 1, se: null }],
+    ['coefs', spread(0, 1)],
+    ['aic', { value: 2 }],
+  ]);
+  expect(quantityTable({ id: 'x', title: 'x', rows: quantitiesIn(quantities, 'coef', 'aic') })).toMatchObject(
+    {
+      columns: [{ title: 'Quantity' }, { title: 'Value' }, { title: 'Std. error' }],
+      rows: [{ cells: ['coef[a]', 1, null] }, { cells: ['aic', 2, null] }],
+    },
+  );
 });
 
 test("a chart's table loses no number to a shared name or a shared x", () => {

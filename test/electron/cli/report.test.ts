@@ -11,11 +11,27 @@ function fitted() {
   const folder = scratchFolder();
   const at = (name) => join(folder, name);
   const [header, ...rows] = readFileSync(exampleFile('us-macro.csv'), 'utf8').split('\n');
-  const renamed = header.split(',').map((name) => AWKWARD_NAMES[['growth', 'infl', 'unemp', 'tbilrate'].indexOf(name)] ?? name);
+  const renamed = header
+    .split(',')
+    .map((name) => AWKWARD_NAMES[['growth', 'infl', 'unemp', 'tbilrate'].indexOf(name)] ?? name);
   writeFileSync(at('data.csv'), [renamed.join(','), ...rows].join('\n'));
-  const spec = { model: 'bvar', series: AWKWARD_NAMES, lags: 1, sampler: { chains: 2, warmup: 100, draws: 200 }, analyses: [{ kind: 'forecast' }] };
+  const spec = {
+    model: 'bvar',
+    series: AWKWARD_NAMES,
+    lags: 1,
+    sampler: { chains: 2, warmup: 100, draws: 200 },
+    analyses: [{ kind: 'forecast' }],
+  };
   const project = at('outlook.lagwise');
-  const { quantities } = lagwise('fit', at('data.csv'), '--spec', specFile(folder, spec), '--project', project, '--json').json;
+  const { quantities } = lagwise(
+    'fit',
+    at('data.csv'),
+    '--spec',
+    specFile(folder, spec),
+    '--project',
+    project,
+    '--json',
+  ).json;
   function report(name, ...args) {
     expect(lagwise('report', project, '--out', at(name), ...args)).toMatchObject({ status: 0, stderr: '' });
     return readFileSync(at(name));
@@ -29,7 +45,9 @@ test('the built program writes every format, with names and numbers intact', asy
   expect(texts(readMarkup(String(report('r.html')), 'text/html'), 'td')).toEqual(named);
   expect(texts(await readWord(report('r.docx', '1')), 'td')).toEqual(named);
   expect((await readPdf(report('r.pdf'))).pages.join(' ').split(/\s+/)).toEqual(named);
-  expect(texts(readMarkup(String(report('r.svg', '--view', 'analysis:forecast/fan'))), 'text')).toEqual(named);
+  expect(texts(readMarkup(String(report('r.svg', '--view', 'analysis:forecast/fan'))), 'text')).toEqual(
+    named,
+  );
   const cells = [...readExcel(report('r.xlsx')).values()].flat(2);
   expect(cells).toEqual(named);
   expect(cells).toContain(quantities['forecast[ВВП,3]'].q95);
@@ -42,7 +60,9 @@ test('exported draws are those that were summarised, chain by chain', () => {
   expect(lines[0]).toMatch(/^".chain",".iteration",".draw","/);
   expect(lines[201]).toMatch(/^2,1,201,/);
   const { mean, rhat, geweke } = quantities['coef[<script>,Jökulsá.l1]'];
-  expect(lagwise('diagnose', at('draws.csv'), '--json').json.quantities['coef[<script>,Jökulsá.l1]']).toMatchObject({ mean, rhat, geweke });
+  expect(
+    lagwise('diagnose', at('draws.csv'), '--json').json.quantities['coef[<script>,Jökulsá.l1]'],
+  ).toMatchObject({ mean, rhat, geweke });
 });
 
 test('a failed export names its cause, leaves no part file and harms no old one', () => {
@@ -59,7 +79,10 @@ test('a failed export names its cause, leaves no part file and harms no old one'
     [['--out', at('nowhere/new.pdf')], 'no folder'],
     [['--out', at('folder.html')], 'is a folder'],
   ] as const) {
-    expect(lagwise('report', project, ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+    expect(lagwise('report', project, ...args)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(cause),
+    });
   }
   expect(readdirSync(folder)).toEqual(before);
   expect(readFileSync(at('old.png'), 'utf8')).toBe('precious');

@@ -23,14 +23,36 @@ async function withRun() {
     return run;
   }
   const download = (path, body) =>
-    app.service(new Request(`http://lagwise/api/reports${path}/export`, { method: 'POST', body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } }));
+    app.service(
+      new Request(`http://lagwise/api/reports${path}/export`, {
+        method: 'POST',
+        body: JSON.stringify(body),
+        headers: { 'Content-Type': 'application/json' },
+      }),
+    );
   async function exported(id) {
     const response = await download(`/${id}`, { format: 'html' });
     const page = readMarkup(await response.text(), 'text/html');
-    return { page, words: texts(page, 'p').join('\n'), warnings: JSON.parse(decodeURIComponent(response.headers.get(WARNINGS_HEADER)!)) };
+    return {
+      page,
+      words: texts(page, 'p').join('\n'),
+      warnings: JSON.parse(decodeURIComponent(response.headers.get(WARNINGS_HEADER)!)),
+    };
   }
-  const item = (key, page, view, rest = {}) => ({ kind: 'view', key, label: key, source: { model, page, view, choices: {}, ...rest } });
-  return { ...app, runWith, download, exported, item, run: await runWith({ sample: { from: '1985-Q1', to: '2000-Q4' } }) };
+  const item = (key, page, view, rest = {}) => ({
+    kind: 'view',
+    key,
+    label: key,
+    source: { model, page, view, choices: {}, ...rest },
+  });
+  return {
+    ...app,
+    runWith,
+    download,
+    exported,
+    item,
+    run: await runWith({ sample: { from: '1985-Q1', to: '2000-Q4' } }),
+  };
 }
 
 test('a default report gives the verdict, data, results, methods and seed, and follows its model', async () => {
@@ -38,7 +60,14 @@ test('a default report gives the verdict, data, results, methods and seed, and f
   const { id } = await call('POST', '/reports/default', { run });
   const first = await exported(id);
   const headings = texts(first.page, 'h2');
-  expect([...headings.slice(0, 3), ...headings.slice(-3)]).toEqual(['Summary', 'Data', 'Forecast', 'Diagnostics', 'Methods', 'Reproducing these results']);
+  expect([...headings.slice(0, 3), ...headings.slice(-3)]).toEqual([
+    'Summary',
+    'Data',
+    'Forecast',
+    'Diagnostics',
+    'Methods',
+    'Reproducing these results',
+  ]);
   expect(first.words).toContain(bench.project.runs.get(run).convergence!.reasons[0]);
   expect(first.words).toContain('The sample is 1985-Q1 to 2000-Q4');
   expect(first.words).toMatch(/Lagwise \d+\.\d+\.\d+ with seed 77/);
@@ -47,7 +76,10 @@ test('a default report gives the verdict, data, results, methods and seed, and f
   const { path } = bench.project.ref;
   await call('POST', '/project/close');
   await call('POST', '/project/open', { path });
-  expect(await exported(id)).toMatchObject({ words: expect.stringContaining('1985-Q1 to 2005-Q4'), warnings: [] });
+  expect(await exported(id)).toMatchObject({
+    words: expect.stringContaining('1985-Q1 to 2005-Q4'),
+    warnings: [],
+  });
 
   const earlier = await call('POST', '/reports/default', { run });
   expect((await exported(earlier.id)).words).toContain('1985-Q1 to 2000-Q4');
@@ -68,7 +100,10 @@ test('a view that is lost is said to be missing, and nothing takes its place', a
 
   await runWith({ series: ['growth', 'unemp'], analyses: [] });
   const after = await exported(id);
-  expect(after.warnings).toEqual([expect.stringContaining('“Forecast” is missing'), expect.stringContaining('does not offer coef[infl,const]')]);
+  expect(after.warnings).toEqual([
+    expect.stringContaining('“Forecast” is missing'),
+    expect.stringContaining('does not offer coef[infl,const]'),
+  ]);
   expect(texts(after.page, 'figcaption')).toEqual(['Table 1. Inputs']);
   expect(texts(after.page, 'td')).toContain('infl');
   expect(after.words).toContain('As first run.');
@@ -82,7 +117,9 @@ test('bad items are refused, and the report is unchanged', async () => {
   const items = [item('a', 'record', 'series')];
   const { id } = await call('POST', '/reports', { name: 'Board', items });
   await expect(call('POST', `/reports/${id}/items`, { items })).rejects.toThrow('same key');
-  await expect(call('PUT', `/reports/${id}/items`, { items: [{ kind: 'copy', key: 'b', view: 3 }] })).rejects.toMatchObject({ status: 422 });
+  await expect(
+    call('PUT', `/reports/${id}/items`, { items: [{ kind: 'copy', key: 'b', view: 3 }] }),
+  ).rejects.toMatchObject({ status: 422 });
   expect((await call('GET', `/reports/${id}`)).items).toEqual(items);
   expect((await (await download('/draws', { run })).text()).trimEnd().split('\n')).toHaveLength(401);
 });
