@@ -5,6 +5,7 @@
   import Fold from '#renderer/ui/Fold.svelte';
   import { formContext } from './context.ts';
   import { customInputs } from './custom-inputs.ts';
+  import RefusalNote from './RefusalNote.svelte';
   import Value from './Value.svelte';
   import { blank, entriesOf, inBrief, isWithin } from './values.ts';
 
@@ -20,7 +21,6 @@
   let { field, path, value, onchange, folded = false }: Props = $props();
   const form = formContext();
   const id = $props.id();
-  $effect(() => form.register(path));
 
   const { shape, label } = $derived(field);
   const Custom = $derived(field.input && customInputs[field.input]);
@@ -36,7 +36,7 @@
     field.automatic ?? (field.default === undefined ? '' : inBrief(shape, field.default)),
   );
   const isSet = $derived(value !== undefined && !field.required);
-  const refused = $derived(form.refusedAt === path ? form.refusal : undefined);
+  const refused = $derived(form.refusedAt === path);
   const changes = $derived(Object.keys(entriesOf(value)).length);
 </script>
 
@@ -57,11 +57,7 @@
     {field.help}
     {#if usual && shape.kind !== 'group' && (isSet || usual.length > 18)}Default: {usual}.{/if}
   </p>
-  {#if refused}
-    <p class="refusal small" role="alert" data-refusal tabindex="-1">
-      {refused.message.replace(`${path}: `, '')}
-    </p>
-  {/if}
+  <RefusalNote {path} />
 {/snippet}
 
 {#snippet group()}
@@ -151,17 +147,6 @@
   }
   .members {
     margin-top: var(--space-2);
-  }
-  .refusal {
-    margin-top: 3px;
-    padding: var(--space-1) var(--space-2);
-    border-radius: var(--radius);
-    background: var(--bad-soft);
-    color: var(--bad);
-    overflow-wrap: anywhere;
-  }
-  .refusal::first-letter {
-    text-transform: uppercase;
   }
   .refused {
     --line-strong: var(--bad);

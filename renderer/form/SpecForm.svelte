@@ -23,6 +23,8 @@
     unfolded?: boolean;
     /** Takes the place of the generic fields. It may use `Field` and `Fields`. */
     children?: Snippet;
+    /** Comes after the fields, and may claim a refusal as they do. */
+    after?: Snippet;
   }
 
   let {
@@ -35,6 +37,7 @@
     refusal,
     unfolded,
     children,
+    after,
   }: Props = $props();
 
   const onScreen = new SvelteSet<string>();
@@ -66,13 +69,20 @@
   });
 </script>
 
-<div class="stack">
+<div>
   {#if refusal && refusedAt === undefined}
-    <div data-refusal tabindex="-1"><Notice tone="bad">{refusal.message}</Notice></div>
+    <div class="refusal" data-refusal tabindex="-1"><Notice tone="bad">{refusal.message}</Notice></div>
   {/if}
   {#if children}
     {@render children()}
   {:else}
     <Fields {fields} {path} {value} {onchange} {unfolded} />
   {/if}
+  {@render after?.()}
 </div>
+
+<style>
+  .refusal {
+    margin-bottom: var(--space-3);
+  }
+</style>

@@ -6,7 +6,7 @@ import type { Option } from '#core/views/page.ts';
 
 /** What the pickers offer. */
 export interface FormData {
-  series: { name: string; description?: string }[];
+  series: string[];
   text: string[];
   periods: string[];
   units: string[];
@@ -52,13 +52,10 @@ export interface InputProps<Kind extends Shape['kind'] = Shape['kind']> {
 }
 
 /** What can be picked for an input; undefined where the user types a name instead. */
-export function optionsFor(
-  input: Input | undefined,
-  form: FormContext,
-): (Option & { hint?: string })[] | undefined {
+export function optionsFor(input: Input | undefined, form: FormContext): Option[] | undefined {
   const plain = (names: string[]): Option[] => names.map((name) => ({ value: name, label: name }));
   const { series, text, periods, units } = form.data;
-  const columns = series.map(({ name, description }) => ({ value: name, label: name, hint: description }));
+  const columns = plain(series);
   switch (input) {
     case 'column':
       return columns.length > 0 ? columns : undefined;
@@ -74,4 +71,14 @@ export function optionsFor(
     default:
       return undefined;
   }
+}
+
+/** Brings the refusal that a form inside `root` shows into sight, and puts the cursor in its field. */
+export function focusRefusal(root: ParentNode): void {
+  const refusal = root.querySelector<HTMLElement>('[data-refusal]');
+  refusal?.scrollIntoView({ block: 'center' });
+  const input = refusal
+    ?.closest('[data-field]')
+    ?.querySelector<HTMLElement>('input, select, [popovertarget]');
+  (input ?? refusal)?.focus({ preventScroll: true });
 }

@@ -18,16 +18,23 @@
     onlink?: (link: Link) => void;
     /** Further buttons for each chart and table. */
     actions?: Snippet<[View]>;
+    /** Buttons beside the controls. */
+    tools?: Snippet;
   }
 
-  let { page, busy = false, onchoose, onlink, actions }: Props = $props();
+  let { page, busy = false, onchoose, onlink, actions, tools }: Props = $props();
   // A verdict comes before the controls, which do not bear on it.
   const lead = $derived(page.views[0]?.kind === 'text' && page.views[0].tone ? page.views[0] : undefined);
 </script>
 
 <div class="page" aria-busy={busy}>
   {#if lead}<TextCard view={lead} {onlink} />{/if}
-  {#if onchoose && page.controls.length > 0}<PageControls controls={page.controls} {onchoose} />{/if}
+  <div class="toolbar">
+    {#if onchoose && page.controls.length > 0}<PageControls
+        controls={page.controls}
+        {onchoose}
+      />{/if}{@render tools?.()}
+  </div>
   <div class="views">
     {#each page.views.slice(lead ? 1 : 0) as view, i (`${i} ${view.id}`)}
       <svelte:boundary>
@@ -52,6 +59,15 @@
     flex-direction: column;
     gap: var(--space-4);
     min-width: 0;
+  }
+  .toolbar {
+    display: flex;
+    align-items: flex-start;
+    justify-content: space-between;
+    gap: var(--space-4);
+  }
+  .toolbar:not(:has(:global(*))) {
+    display: none;
   }
   .views {
     gap: var(--space-5);

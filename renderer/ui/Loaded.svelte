@@ -5,7 +5,14 @@
   import type { Resource } from './resource.svelte.ts';
   import State from './State.svelte';
 
-  let { from, children }: { from: Resource<Value>; children: Snippet<[Value]> } = $props();
+  interface Props {
+    from: Resource<Value>;
+    children: Snippet<[Value]>;
+    /** Further buttons for the error state. */
+    remedy?: Snippet;
+  }
+
+  let { from, children, remedy }: Props = $props();
 </script>
 
 {#if from.value !== undefined}
@@ -13,6 +20,7 @@
 {:else if from.error !== undefined && !from.busy}
   <State kind="error" title="This cannot be shown" text={from.error}>
     <Button onclick={from.reload}>Try again</Button>
+    {@render remedy?.()}
   </State>
 {:else}
   <State kind="busy" title="Working…" />

@@ -37,7 +37,9 @@
             }}
           >
             {#if item.icon}<item.icon size={15} class="muted" />{/if}
-            <span class="grow clip">{item.label}</span>
+            <span class="grow">
+              {item.label}{#if item.detail}<span class="detail muted small">{item.detail}</span>{/if}
+            </span>
             {#if item.hint}<kbd>{item.hint}</kbd>{/if}
           </button>
         {/if}
@@ -49,8 +51,8 @@
 <style>
   button {
     width: 100%;
-    height: var(--control);
-    padding: 0 var(--space-2);
+    min-height: var(--control);
+    padding: var(--space-1) var(--space-2);
     border-radius: var(--radius);
   }
   button:enabled:hover,
@@ -61,6 +63,9 @@
   button:disabled {
     opacity: 0.45;
     cursor: default;
+  }
+  .detail {
+    display: block;
   }
   kbd {
     margin-left: var(--space-4);

@@ -4,6 +4,7 @@
   import X from '@lucide/svelte/icons/x';
   import Button from './Button.svelte';
   import { openDialogs } from './dialogs.svelte.ts';
+  import Spinner from './Spinner.svelte';
   import { attempt, dismiss, toasts, type Toast } from './toasts.svelte.ts';
 
   /** A modal dialog makes all else inert, so toasts live inside the top one while there is one. */
@@ -25,7 +26,7 @@
 <div class="toasts stack" aria-live="polite" {@attach keepOnTop}>
   {#each toasts() as toast (toast)}
     <div class={['toast row', { failed: toast.failed }]} role={toast.failed ? 'alert' : 'status'}>
-      {#if toast.failed}<CircleAlert size={16} />{/if}
+      {#if toast.failed}<CircleAlert size={16} />{:else if toast.busy}<Spinner />{/if}
       <span class="grow">{toast.text}</span>
       {#if toast.action}<Button onclick={() => act(toast)}>{toast.action.label}</Button>{/if}
       <Button icon={X} label="Dismiss" onclick={() => dismiss(toast)} />

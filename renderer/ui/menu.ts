@@ -6,6 +6,8 @@ export interface MenuAction {
   icon?: Icon;
   /** Shown at the right: a shortcut, a date. */
   hint?: string;
+  /** A line under the label. */
+  detail?: string;
   disabled?: boolean;
 }
 

@@ -1,10 +1,11 @@
 export interface Toast {
   text: string;
   failed?: boolean;
+  busy?: boolean;
   action?: { label: string; run(): unknown };
 }
 
-const SECONDS = { plain: 4, withAction: 10 };
+const SECONDS = { plain: 4, withAction: 10, unnoticed: 0.3 };
 const MOST_SHOWN = 3;
 
 let shown = $state.raw<Toast[]>([]);
@@ -21,8 +22,21 @@ export function dismiss(toast: Toast): void {
 export function toast(text: string, extra: Omit<Toast, 'text'> = {}): Toast {
   const added = { text, ...extra };
   shown = [...shown.filter((other) => other.text !== text), added].slice(-MOST_SHOWN);
-  if (!added.failed) setTimeout(() => dismiss(added), 1000 * SECONDS[added.action ? 'withAction' : 'plain']);
+  if (!added.failed && !added.busy)
+    setTimeout(() => dismiss(added), 1000 * SECONDS[added.action ? 'withAction' : 'plain']);
   return added;
+}
+
+/** Says what is being done, if it takes long enough to be wondered about. */
+export async function whileShowing<Result>(text: string, work: Promise<Result>): Promise<Result> {
+  let waiting: Toast | undefined;
+  const timer = setTimeout(() => (waiting = toast(text, { busy: true })), 1000 * SECONDS.unnoticed);
+  try {
+    return await work;
+  } finally {
+    clearTimeout(timer);
+    if (waiting) dismiss(waiting);
+  }
 }
 
 export function messageOf(error: unknown): string {

@@ -1,0 +1,50 @@
+import { api } from '#renderer/service.ts';
+import { askName, openDialog } from '#renderer/ui/dialogs.svelte.ts';
+import PathDialog from './PathDialog.svelte';
+import { flushEdits } from './saving.ts';
+import { app } from './state.svelte.ts';
+
+export async function newProject(): Promise<void> {
+  const name = await askName('New project', 'Untitled', 'Create');
+  if (name === undefined) return;
+  await flushEdits();
+  await app.change(api.project.new.$post({ json: { name } }));
+}
+
+export async function openProject(path?: string): Promise<void> {
+  await flushEdits();
+  await app.change(api.project.open.$post({ json: { path } }));
+}
+
+export async function chooseProject(): Promise<void> {
+  if (app.overview?.hasDialogs) await openProject();
+  else await openDialog(PathDialog, { title: 'Open project', action: 'Open', initial: '', use: openProject });
+}
+
+export async function saveProjectAs(): Promise<void> {
+  const save = async (path?: string): Promise<void> => {
+    const { place } = app;
+    await flushEdits();
+    await app.change(api.project['save-as'].$post({ json: { path } }));
+    app.place = place;
+  };
+  if (app.overview?.hasDialogs) await save();
+  else
+    await openDialog(PathDialog, {
+      title: 'Save project as',
+      action: 'Save',
+      initial: `${app.project?.name} copy`,
+      use: save,
+    });
+}
+
+export async function closeProject(): Promise<void> {
+  await flushEdits();
+  await app.change(api.project.close.$post());
+}
+
+/** A project's name and folder, from its path on any system. */
+export function splitPath(path: string): { name: string; folder: string } {
+  const cut = Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'));
+  return { name: path.slice(cut + 1).replace(/\.lagwise$/, ''), folder: path.slice(0, Math.max(0, cut)) };
+}

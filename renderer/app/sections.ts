@@ -1,0 +1,6 @@
+import { dataSection } from '#renderer/data/section.ts';
+import { modelsSection } from '#renderer/models/section.ts';
+import type { Section } from './section.ts';
+
+/** The sidebar, from the top: Data, Models, Compare, Simulate, Reports. */
+export const sections: Section[] = [dataSection, modelsSection];

@@ -1,0 +1,37 @@
+import type { RawSpec } from '#core/models/family.ts';
+import type { ProjectOverview } from '#electron/service/use-cases/overview.ts';
+import { saveSoon } from '#renderer/app/saving.ts';
+import { app } from '#renderer/app/state.svelte.ts';
+import { api, byId } from '#renderer/service.ts';
+
+export type StoredModel = ProjectOverview['models'][number];
+
+/** A model as the user is editing it: the stored one, under any edit that is still being saved. */
+export class Draft {
+  private unsaved = $state.raw<Pick<StoredModel, 'dataset' | 'spec'>>();
+  private readonly stored: () => StoredModel;
+
+  constructor(stored: () => StoredModel) {
+    this.stored = stored;
+  }
+
+  get model(): StoredModel {
+    return { ...this.stored(), ...this.unsaved };
+  }
+
+  get spec(): RawSpec {
+    return this.model.spec;
+  }
+
+  edit(changes: Partial<Pick<StoredModel, 'dataset' | 'spec'>>): void {
+    const { id, dataset, spec } = { ...this.model, ...changes };
+    const edited = { dataset, spec };
+    this.unsaved = edited;
+    saveSoon(`model ${id}`, async () => {
+      // The request outlives the page, so that closing the window loses nothing. Such a request must be small.
+      const keepalive = JSON.stringify(spec).length < 20_000;
+      await app.change(api.models[':id'].$put({ ...byId(id), json: edited }, { init: { keepalive } }));
+      if (this.unsaved === edited) this.unsaved = undefined;
+    });
+  }
+}

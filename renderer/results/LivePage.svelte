@@ -1,0 +1,53 @@
+<!-- A page that is asked of the service, and asked again as its controls are changed. -->
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import type { Choices } from '#core/views/page.ts';
+  import type { Link } from '#core/views/view.ts';
+  import Button from '#renderer/ui/Button.svelte';
+  import Loaded from '#renderer/ui/Loaded.svelte';
+  import { resource } from '#renderer/ui/resource.svelte.ts';
+  import { attempt } from '#renderer/ui/toasts.svelte.ts';
+  import PageView from './PageView.svelte';
+  import type { PageSource } from './source.ts';
+  import { viewActions } from './view-actions.ts';
+
+  interface Props {
+    source: PageSource;
+    page: string;
+    /** Where the controls start. */
+    initial?: Choices;
+    onchoices?: (choices: Choices) => void;
+    onlink?: (link: Link) => unknown;
+    /** Buttons beside the controls. */
+    tools?: Snippet;
+  }
+
+  let { source, page, initial = {}, onchoices, onlink, tools }: Props = $props();
+  // svelte-ignore state_referenced_locally
+  let choices = $state.raw(initial);
+  const loaded = resource(() => source.load(page, choices));
+
+  function choose(next: Choices): void {
+    choices = next;
+    onchoices?.(next);
+  }
+</script>
+
+<Loaded from={loaded}>
+  {#snippet children(shown)}
+    <PageView
+      {tools}
+      page={shown}
+      busy={loaded.busy}
+      onchoose={(id, value) => choose({ ...choices, [id]: value })}
+      onlink={onlink && ((link) => attempt(() => onlink(link)))}
+    >
+      {#snippet actions(view)}
+        {#each viewActions as Action (Action)}<Action {view} run={source.run} {page} {choices} />{/each}
+      {/snippet}
+    </PageView>
+  {/snippet}
+  {#snippet remedy()}
+    {#if Object.keys(choices).length > 0}<Button onclick={() => choose({})}>Reset the controls</Button>{/if}
+  {/snippet}
+</Loaded>
