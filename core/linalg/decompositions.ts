@@ -1,4 +1,7 @@
 import { EigenvalueDecomposition, LuDecomposition, Matrix as Dense } from 'ml-matrix';
+import { decomposeSymmetric } from './eigen.ts';
+import { fromRows } from './matrix.ts';
+import { withWorkspace } from './workspace.ts';
 
 // One-off decompositions, on plain rows. They allocate, and need no workspace.
 
@@ -14,8 +17,11 @@ function finite(rows: Rows): Dense {
 /** A = V diag(values) V', with the values rising. Eigenvector j is column j of `vectors`. */
 export function symmetricEigen(a: Rows): { values: number[]; vectors: number[][] } {
   if (a.length === 0) return { values: [], vectors: [] };
-  const eigen = new EigenvalueDecomposition(finite(a), { assumeSymmetric: true });
-  return { values: eigen.realEigenvalues, vectors: eigen.eigenvectorMatrix.to2DArray() };
+  return withWorkspace(() => {
+    const [values, rows] = [new Float64Array(a.length), fromRows(a)];
+    decomposeSymmetric(values, rows, rows);
+    return { values: Array.from(values), vectors: a.map((_, i) => a.map((_, j) => rows.get(j, i))) };
+  });
 }
 
 export interface Root {

@@ -115,7 +115,42 @@ export class Rng {
 
   /** Fills `out` with the numbers that repeated calls of `normal` would give. */
   fillNormal(out: Float64Array): void {
-    for (let i = 0; i < out.length; i++) out[i] = this.normal();
+    for (let i = 0; i < out.length; i++) i = this.fillUntilEdge(out, i);
+  }
+
+  /** `normal` and `next` written out, so that the state stays in registers. Returns the last place filled. */
+  private fillUntilEdge(out: Float64Array, from: number): number {
+    const s = this.state;
+    let s0 = s[0];
+    let s1 = s[1];
+    let s2 = s[2];
+    let s3 = s[3];
+    for (let i = from; ; i++) {
+      let word = 0;
+      let low = 0;
+      for (let half = 0; half < 2; half++) {
+        word = low;
+        low = (rotate((s0 + s3) | 0, 7) + s0) | 0;
+        const shifted = s1 << 9;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = rotate(s3, 11);
+      }
+      const layer = word & (LAYERS - 1);
+      const x = ((word >> 11) * TWO_32 + (low >>> 0)) * TWO_TO_MINUS_52 * edge[layer];
+      const inside = Math.abs(x) < edge[layer + 1];
+      out[i] = x;
+      if (inside && i + 1 < out.length) continue;
+      s[0] = s0;
+      s[1] = s1;
+      s[2] = s2;
+      s[3] = s3;
+      if (!inside) out[i] = this.normalAtEdge(layer, x);
+      return i;
+    }
   }
 
   private next(): number {

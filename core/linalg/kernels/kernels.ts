@@ -24,6 +24,7 @@ export interface Kernels {
   dotProducts(...args: [...c: Rows, ...a: Rows, ...b: Rows, ...Size, ...Sum]): void;
   cholesky(...args: [...l: Rows, n: number]): number;
   bandedCholesky(...args: [...l: Rows, n: number, band: number]): number;
+  symmetricEigen(a: number, q: number, values: number, work: number, n: number): number;
   solveTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   multiplyTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;

@@ -4,7 +4,7 @@ import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { solveL, solveLt } from '#core/linalg/triangular.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Hyperparameters } from './hyperpriors.ts';
-import { dummyRows, Moments } from './moments.ts';
+import { dummyRows, Moments, priorVariances } from './moments.ts';
 import type { BvarProblem } from './problem.ts';
 
 /**
@@ -19,10 +19,10 @@ export interface Basis {
   /** Ψ + E'E. */
   readonly squares: Matrix;
   /**
-   * Sets the above for γ, whose Ω is `omega`. Returns log|Ω| + log|X'X + Ω⁻¹| + 2 Σ log s_t, or NaN if the
+   * Sets the above for γ. Returns log|Ω| + log|X'X + Ω⁻¹| + 2 Σ log s_t, or NaN if the
    * arithmetic breaks down.
    */
-  moveTo(gamma: Hyperparameters, omega: Float64Array): number;
+  moveTo(gamma: Hyperparameters): number;
   /** out = (Wθ)', a row for each equation. It may use up θ. */
   toCoefficients(out: Matrix, theta: Matrix): void;
 }
@@ -32,6 +32,8 @@ export class CholeskyBasis implements Basis {
   readonly variances: Float64Array;
   readonly loadings: Matrix;
   readonly squares: Matrix;
+  private readonly problem: BvarProblem;
+  private readonly omega: Float64Array;
   private readonly moments: Moments;
   private readonly product: Matrix;
   private readonly factor: Matrix;
@@ -41,6 +43,8 @@ export class CholeskyBasis implements Basis {
 
   constructor(problem: BvarProblem) {
     const [k, n, m] = [problem.regressors.length, problem.responses.length, problem.dummies.length];
+    this.problem = problem;
+    this.omega = vector(k);
     this.moments = new Moments(problem);
     this.product = matrix(k + n, k + n);
     this.factor = this.product.block(0, 0, k, k);
@@ -53,8 +57,9 @@ export class CholeskyBasis implements Basis {
     this.variances = vector(k).fill(1);
   }
 
-  moveTo(gamma: Hyperparameters, omega: Float64Array): number {
-    const { factor } = this;
+  moveTo(gamma: Hyperparameters): number {
+    const { factor, omega } = this;
+    priorVariances(omega, this.problem, gamma);
     const logScales = this.moments.at(this.product, gamma);
     addDiagonal(this.squares, gamma.psi);
     let logOmega = 0;

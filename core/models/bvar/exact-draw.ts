@@ -29,8 +29,8 @@ export function exactDrawer(problem: BvarProblem): ExactDraw {
   const coefficients = matrix(n, k);
 
   /** Σ = R R' ~ inverse Wishart(S, ν). */
-  function drawCovariance({ update, df }: ConjugatePosterior, rng: Rng): void {
-    drawInverseWishartFactor(rng, root, update.s, df);
+  function drawCovariance({ s, df }: ConjugatePosterior, rng: Rng): void {
+    drawInverseWishartFactor(rng, root, s, df);
     transpose(rootTransposed, root);
     multiplyAtA(sigma, rootTransposed);
   }
@@ -47,10 +47,10 @@ export function exactDrawer(problem: BvarProblem): ExactDraw {
   }
 
   /** θ −= diag(v) H'F⁻¹ (Hθ + noise − E_d), which turns that draw into one given the dummies too. */
-  function conditionOnDummies({ dummyLoadings, update, dummyErrors }: ConjugatePosterior): void {
+  function conditionOnDummies({ dummyLoadings, f, dummyErrors }: ConjugatePosterior): void {
     multiplyAtB(surprise, dummyLoadings, theta, 1, 1);
     add(surprise, dummyErrors, -1);
-    solveCholesky(surprise, update.f, surprise);
+    solveCholesky(surprise, f, surprise);
     multiply(theta, gain, surprise, -1, 1);
   }
 

@@ -1,3 +1,4 @@
+import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { dynamics } from './dynamics.ts';
 import { estimate, type BvarEstimate } from './estimate.ts';
@@ -15,7 +16,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   sampler,
   summarise,
   dynamics,
-  analyses: [],
+  analyses: [forecastAnalysis()],
   pages,
   methods,
 };

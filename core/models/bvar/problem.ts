@@ -11,7 +11,8 @@ import type { BvarSpec } from './spec.ts';
 
 /** A row of (Y, X) that belongs to the prior, before it is divided by its weight. */
 export interface DummyRow {
-  weight: 'soc' | 'sur';
+  /** The series whose coefficients it sums. The single-unit-root row, which comes last, has none. */
+  series?: number;
   y: number[];
   x: number[];
 }
@@ -130,31 +131,30 @@ function rowsBeforePandemic({ pandemic, lags }: BvarProblem['spec'], observation
 function dummyRows(spec: BvarProblem['spec'], ownLag: number[], yBar: number[], zBar: number[]): DummyRow[] {
   const repeated = (values: number[], times: number): number[] =>
     new Array<number[]>(times).fill(values).flat();
-  const atRest = (weight: DummyRow['weight'], constant: number, y: number[], z: number[]): DummyRow => ({
-    weight,
+  const atRest = (constant: number, y: number[], z: number[]): DummyRow => ({
     y,
     x: [constant, ...repeated(y, spec.lags), ...repeated(z, spec.exogenousLags + 1)],
   });
   const sumOfCoefficients = yBar
-    .map((_, j) =>
-      atRest(
-        'soc',
+    .map((_, series) => ({
+      series,
+      ...atRest(
         0,
-        yBar.map((level, i) => (i === j ? level : 0)),
+        yBar.map((level, j) => (j === series ? level : 0)),
         zBar.map(() => 0),
       ),
-    )
+    }))
     .filter((_, j) => ownLag[j] !== 0);
   return [
     ...(spec.prior.soc === false ? [] : sumOfCoefficients),
-    ...(spec.prior.sur === false ? [] : [atRest('sur', 1, yBar, zBar)]),
+    ...(spec.prior.sur === false ? [] : [atRest(1, yBar, zBar)]),
   ];
 }
 
 /** Warnings for settings that the data cannot inform. */
 function idleSettings({ prior, pandemic }: BvarSpec, dummies: DummyRow[], pandemicRows: number): string[] {
   const warnings: string[] = [];
-  if (prior.soc !== false && !dummies.some(({ weight }) => weight === 'soc')) {
+  if (prior.soc !== false && !dummies.some(({ series }) => series !== undefined)) {
     warnings.push(
       'prior.soc has no effect: it applies only to series whose prior mean is not 0, and there is none.',
     );

@@ -1,6 +1,6 @@
 import { logDetCholesky, tryCholesky } from '#core/linalg/cholesky.ts';
-import { symmetricEigen } from '#core/linalg/decompositions.ts';
-import { addDiagonal, transpose } from '#core/linalg/entrywise.ts';
+import { decomposeSymmetric } from '#core/linalg/eigen.ts';
+import { addDiagonal, scaleRows, transpose } from '#core/linalg/entrywise.ts';
 import { fromArray, fromRows, matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiply, multiplyABt, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
 import { invertL, solveL, solveLt } from '#core/linalg/triangular.ts';
@@ -14,7 +14,7 @@ import type { BvarProblem } from './problem.ts';
 /** One basis that serves every λ, as plain data. Its first directions are those of the regressors that are not lags. */
 export interface Spectrum {
   /** e, for the remaining directions. */
-  eigenvalues: number[];
+  eigenvalues: Float64Array;
   /** W', k × k. */
   directions: Float64Array;
   loadings: Float64Array;
@@ -43,7 +43,7 @@ export function spectrumOf(problem: BvarProblem): Spectrum | undefined {
     fromRows(rows.map((i) => columns.map((j) => product.get(i, j))));
   const omega = new Float64Array(k);
   priorVariances(omega, problem, { ...problem.initial, lambda: Float64Array.of(1) });
-  const rootD = lags.map((i) => Math.sqrt(omega[i]));
+  const rootD = Float64Array.from(lags, (i) => Math.sqrt(omega[i]));
 
   const a = part(fixed, fixed);
   addDiagonal(
@@ -56,11 +56,8 @@ export function spectrumOf(problem: BvarProblem): Spectrum | undefined {
   solveL(slopes, a, slopes);
   multiplyAtA(remainder, slopes, -1, 1);
   solveLt(slopes, a, slopes);
-  const { values, vectors } = symmetricEigen(
-    rootD.map((left, i) => remainder.row(i).map((entry, j) => left * entry * rootD[j])),
-  );
+  const { eigenvalues, wLags } = diagonalise(remainder, rootD);
 
-  const wLags = fromRows(vectors.map((row, i) => row.map((entry) => rootD[i] * entry)));
   const wFixed = matrix(fixed.length, k);
   const inverse = matrix(fixed.length, fixed.length);
   invertL(inverse, a);
@@ -78,12 +75,24 @@ export function spectrumOf(problem: BvarProblem): Spectrum | undefined {
   multiply(loadings.block(0, m, k, n), directions, product.block(0, k, k, n));
   addDiagonal(squares, problem.initial.psi);
   return {
-    eigenvalues: values.map((e) => Math.max(e, 0)),
+    eigenvalues: eigenvalues.map((e) => Math.max(e, 0)),
     directions: directions.toArray(),
     loadings: loadings.toArray(),
     squares: squares.toArray(),
     logDeterminant: fixed.reduce((sum, i) => sum + Math.log(omega[i]), logDetCholesky(a) + 2 * logScales),
   };
+}
+
+/** e and D^½U, where D^½ M D^½ = U diag(e) U'. It uses up M. */
+function diagonalise(m: Matrix, rootD: Float64Array): { eigenvalues: Float64Array; wLags: Matrix } {
+  const [eigenvalues, scaled, wLags] = [new Float64Array(m.rows), matrix(m.rows, m.rows), m];
+  scaleRows(m, m, rootD);
+  transpose(scaled, m);
+  scaleRows(scaled, scaled, rootD);
+  decomposeSymmetric(eigenvalues, scaled, scaled);
+  transpose(wLags, scaled);
+  scaleRows(wLags, wLags, rootD);
+  return { eigenvalues, wLags };
 }
 
 /** For any λ, in O(k): only v changes, to 1 / (e + λ⁻²). */
@@ -101,7 +110,7 @@ export class SpectralBasis implements Basis {
     this.loadings = fromArray(k, m + n, spectrum.loadings);
     this.squares = fromArray(n, n, spectrum.squares);
     this.directions = fromArray(k, k, spectrum.directions);
-    this.eigenvalues = Float64Array.from(spectrum.eigenvalues);
+    this.eigenvalues = spectrum.eigenvalues;
     this.logDeterminant = spectrum.logDeterminant;
   }
 

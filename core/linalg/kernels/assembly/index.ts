@@ -1,4 +1,5 @@
 export { bandedCholesky, cholesky } from './cholesky';
+export { symmetricEigen } from './eigen';
 export { exp, log } from './elementary';
 export { dotProducts, product } from './products';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
