@@ -45,7 +45,7 @@ test('the built program writes every format, with names and numbers intact', asy
   expect(texts(readMarkup(String(report('r.html')), 'text/html'), 'td')).toEqual(named);
   expect(texts(await readWord(report('r.docx', '1')), 'td')).toEqual(named);
   expect((await readPdf(report('r.pdf'))).pages.join(' ').split(/\s+/)).toEqual(named);
-  expect(texts(readMarkup(String(report('r.svg', '--view', 'analysis:forecast/fan'))), 'text')).toEqual(
+  expect(texts(readMarkup(String(report('r.svg', '--view', 'analysis:forecast/fans'))), 'text')).toEqual(
     named,
   );
   const cells = [...readExcel(report('r.xlsx')).values()].flat(2);
@@ -71,7 +71,7 @@ test('a failed export names its cause, leaves no part file and harms no old one'
   mkdirSync(at('folder.html'));
   const before = readdirSync(folder);
   for (const [args, cause] of [
-    [['--out', at('old.png')], 'analysis:forecast/fan'],
+    [['--out', at('old.png')], 'analysis:forecast/fans'],
     [['--out', at('old.png'), '--view', 'record/series'], 'is not a chart'],
     [['9', '--out', at('new.pdf')], 'no run 9'],
     [['--saved', 'Board', '--out', at('new.pdf')], 'no report "Board"'],

@@ -88,8 +88,8 @@ test('a default report gives the verdict, data, results, methods and seed, and f
 test('a view that is lost is said to be missing, and nothing takes its place', async () => {
   const { call, run, runWith, exported, item } = await withRun();
   const items = [
-    item('Forecast', 'analysis:forecast', 'fan'),
-    item('Trace', 'parameter', 'plots', { choices: { name: 'coef[infl,const]' } }),
+    item('Forecast', 'analysis:forecast', 'fans'),
+    item('Trace', 'parameter', 'draws', { choices: { name: 'coef[infl,const]' } }),
     { ...item('Pinned', 'record', 'series', { run }), title: 'Inputs', annotation: 'As first run.' },
   ];
   const { id } = await call('POST', '/reports', { name: 'Board', items });
