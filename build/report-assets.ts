@@ -1,20 +1,24 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { create, type Font } from 'fontkit';
 import { assetFiles, type Assets } from '#core/report/assets.ts';
 
 const { resolve } = createRequire(import.meta.url);
 
-export const assetSources: Record<keyof Assets, string> = {
-  regularFont: resolve('@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf'),
-  boldFont: resolve('@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf'),
-  rasteriser: resolve('@resvg/resvg-wasm/index_bg.wasm'),
-};
+export function gatherAssets(): Assets {
+  const regularFont = readFileSync(resolve('@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf'));
+  return {
+    regularFont,
+    boldFont: readFileSync(resolve('@expo-google-fonts/inter/600SemiBold/Inter_600SemiBold.ttf')),
+    characters: Buffer.from(String.fromCodePoint(...(create(regularFont) as Font).characterSet)),
+    rasteriser: readFileSync(resolve('@resvg/resvg-wasm/index_bg.wasm')),
+  };
+}
 
 /** Puts what reports are drawn with into `folder`, with the typeface's licence. */
 export function copyReportAssets(folder: string): void {
-  for (const [asset, source] of Object.entries(assetSources)) {
-    cpSync(source, join(folder, assetFiles[asset as keyof Assets]));
-  }
   cpSync(resolve('@expo-google-fonts/inter/LICENSE_FONT'), join(folder, 'Inter-LICENSE.txt'));
+  const assets = gatherAssets();
+  for (const [asset, name] of Object.entries(assetFiles)) writeFileSync(join(folder, name), assets[asset as keyof Assets]);
 }

@@ -1,4 +1,5 @@
-import pdfmake from 'pdfmake';
+// This build carries its own data and needs no Node, so it can be bundled.
+import pdfmake from 'pdfmake/build/pdfmake.js';
 import type { Content, ContentTable, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
 import { printable } from '#core/views/markup.ts';
 import type { Assets } from './assets.ts';
@@ -126,7 +127,6 @@ function keepTitlesAttached(pieces: Piece[]): Content[] {
 export async function reportToPdf(report: Report, assets: Assets): Promise<Uint8Array> {
   pdfmake.setFonts({ Inter: { normal: assets.regularFont, bold: assets.boldFont } });
   pdfmake.setUrlAccessPolicy(() => false);
-  pdfmake.setLocalAccessPolicy(() => false);
   const name = printable(report.title);
   return pdfmake
     .createPdf({

@@ -5,6 +5,7 @@ import type { Assets } from './assets.ts';
 import { tableToCsv } from './csv.ts';
 import type { Report } from './document.ts';
 import type { ReportFormat, ViewFormat } from './formats.ts';
+import { glyphWarnings } from './glyphs.ts';
 import { tableToLatex } from './latex.ts';
 
 // The large libraries are imported only when their format is asked for, so that other commands start quickly.
@@ -22,8 +23,7 @@ function textFile(text: string): Rendered {
 }
 
 /** A file whose `content` was drawn with the shipped typeface. */
-async function typeset(bytes: Uint8Array, content: unknown, assets: Assets): Promise<Rendered> {
-  const { glyphWarnings } = await import('./glyphs.ts');
+function typeset(bytes: Uint8Array, content: unknown, assets: Assets): Rendered {
   return { bytes, warnings: glyphWarnings(content, assets) };
 }
 

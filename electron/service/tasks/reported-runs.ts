@@ -11,9 +11,8 @@ import { projectAt } from './projects.ts';
 import { openRun, type RunRef } from './stored-run.ts';
 
 export const assets = once((): Assets => {
-  const read = (asset: keyof Assets): Uint8Array<ArrayBuffer> =>
-    readFileSync(shippedFile('report', assetFiles[asset]));
-  return { regularFont: read('regularFont'), boldFont: read('boldFont'), rasteriser: read('rasteriser') };
+  const files = Object.entries(assetFiles).map(([asset, name]) => [asset, readFileSync(shippedFile('report', name))]);
+  return Object.fromEntries(files) as Assets;
 });
 
 export function viewsOf(ref: RunRef): RunViews {

@@ -1,16 +1,11 @@
 // Readers that share no code with the libraries that write the files.
-import { readFileSync } from 'node:fs';
 import { DOMParser, onWarningStopParsing, type Document, type Element } from '@xmldom/xmldom';
 import { strFromU8, unzipSync } from 'fflate';
 import mammoth from 'mammoth';
 import { extractText, getDocumentProxy } from 'unpdf';
-import { assetSources } from '../../../build/report-assets.ts';
+import { gatherAssets } from '../../../build/report-assets.ts';
 
-export const assets = {
-  regularFont: readFileSync(assetSources.regularFont),
-  boldFont: readFileSync(assetSources.boldFont),
-  rasteriser: readFileSync(assetSources.rasteriser),
-};
+export const assets = gatherAssets();
 
 export const textOf = (bytes: Uint8Array) => new TextDecoder().decode(bytes);
 
