@@ -20,5 +20,6 @@ export function gatherAssets(): Assets {
 export function copyReportAssets(folder: string): void {
   cpSync(resolve('@expo-google-fonts/inter/LICENSE_FONT'), join(folder, 'Inter-LICENSE.txt'));
   const assets = gatherAssets();
-  for (const [asset, name] of Object.entries(assetFiles)) writeFileSync(join(folder, name), assets[asset as keyof Assets]);
+  for (const [asset, name] of Object.entries(assetFiles))
+    writeFileSync(join(folder, name), assets[asset as keyof Assets]);
 }

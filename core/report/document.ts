@@ -22,7 +22,7 @@ export interface Report {
 
 /** `label` numbers a figure or a table: "Figure 2". */
 export type Block =
-  | { kind: 'heading'; level: 1 | 2; text: string }
+  | { kind: 'heading'; level: 1 | 2; text: string; tone?: Tone }
   | { kind: 'paragraph'; text: string; tone?: Tone | 'faint' }
   | { kind: 'figure'; label: string; view: DrawnView }
   | { kind: 'table'; label: string; view: TableView };
@@ -56,13 +56,12 @@ export function outline(report: Report): Block[] {
   function viewBlocks(view: View, section: Section): Block[] {
     if (view.kind === 'table') return [{ kind: 'table', label: `Table ${++tables}`, view }];
     if (view.kind !== 'text') return [{ kind: 'figure', label: `Figure ${++figures}`, view }];
-    // Only a verdict's first sentence is coloured.
-    const text = view.paragraphs.flatMap((paragraph, i) =>
-      paragraphs(paragraph, i === 0 ? view.tone : undefined),
-    );
-    if (view.title === '' || view.title === section.title || section.title?.endsWith(`: ${view.title}`))
-      return text;
-    return [{ kind: 'heading', level: section.title ? 2 : 1, text: view.title }, ...text];
+    const titled =
+      view.title !== '' && view.title !== section.title && !section.title?.endsWith(`: ${view.title}`);
+    const text = paragraphs(view.paragraphs.join('\n'), titled ? undefined : view.tone);
+    return titled
+      ? [{ kind: 'heading', level: section.title ? 2 : 1, text: view.title, tone: view.tone }, ...text]
+      : text;
   }
   return report.sections.flatMap((section): Block[] => [
     ...(section.title ? [{ kind: 'heading', level: 1, text: section.title } as const] : []),

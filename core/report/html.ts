@@ -46,7 +46,7 @@ function tableHtml(view: TableView): string {
 function blockHtml(block: Block, index: number): string {
   if (block.kind === 'paragraph') return element('p', block.text, block.tone);
   if (block.kind === 'heading') {
-    return `<h${block.level + 1} id="part-${index}">${escapeMarkup(block.text)}</h${block.level + 1}>`;
+    return `<h${block.level + 1} id="part-${index}" class="${block.tone ?? 'plain'}">${escapeMarkup(block.text)}</h${block.level + 1}>`;
   }
   const body =
     block.kind === 'table'

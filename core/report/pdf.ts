@@ -2,6 +2,7 @@
 import pdfmake from 'pdfmake/build/pdfmake.js';
 import type { Content, ContentTable, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
 import { printable } from '#core/views/markup.ts';
+import type { Tone } from '#core/views/view.ts';
 import type { Assets } from './assets.ts';
 import { captionOf, INK, outline, type Block, type Exhibit, type Report } from './document.ts';
 import { PAGE, pagePictures, TEXT_WIDTH } from './page.ts';
@@ -19,17 +20,19 @@ const SHORT_TABLE = 20;
 /** The points of flowing text or table that must fit under a title. */
 const FIRST_LINES = 60;
 
-const TABLE_LAYOUT: CustomTableLayout = {
-  hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.6 : 0.3),
-  hLineColor: (line) => (line === 1 ? INK.rule : INK.faintRule),
-  vLineWidth: () => 0,
-  paddingLeft: () => CELL_PADDING,
-  paddingRight: () => CELL_PADDING,
-  paddingTop: () => 2,
-  paddingBottom: () => 2,
-};
+function tableLayout(padding: number): CustomTableLayout {
+  return {
+    hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.6 : 0.3),
+    hLineColor: (line) => (line === 1 ? INK.rule : INK.faintRule),
+    vLineWidth: () => 0,
+    paddingLeft: () => padding,
+    paddingRight: () => padding,
+    paddingTop: () => 2,
+    paddingBottom: () => 2,
+  };
+}
 
-function tableContent({ columns, tones }: FittedTable): ContentTable {
+function tableContent({ columns, tones, scale }: FittedTable): ContentTable {
   const row = (text: (column: FittedTable['columns'][number]) => string, look: object): TableCell[] =>
     columns.map((column) => ({
       text: printable(text(column)),
@@ -41,20 +44,27 @@ function tableContent({ columns, tones }: FittedTable): ContentTable {
     table: {
       headerRows: 1,
       dontBreakRows: true,
-      widths: columns.map(({ width }) => width - 2 * CELL_PADDING),
+      widths: columns.map(({ width }) => width - 2 * scale * CELL_PADDING),
       body: [row(({ title }) => title, { bold: true }), ...body],
     },
-    layout: TABLE_LAYOUT,
-    fontSize: TABLE_FONT_SIZE,
+    layout: tableLayout(scale * CELL_PADDING),
+    fontSize: scale * TABLE_FONT_SIZE,
     lineHeight: 1,
     marginBottom: 6,
   };
 }
 
-function title(text: string, fontSize: number, marginTop: number): Piece {
+function title(text: string, fontSize: number, marginTop: number, tone?: Tone): Piece {
   return {
     role: 'title',
-    content: { text: printable(text), bold: true, fontSize, marginTop, marginBottom: 4 },
+    content: {
+      text: printable(text),
+      bold: true,
+      color: INK[tone ?? 'plain'],
+      fontSize,
+      marginTop,
+      marginBottom: 4,
+    },
   };
 }
 
@@ -65,7 +75,9 @@ function captioned(block: Exhibit, parts: Piece[]): Piece[] {
 function piecesOf(block: Block): Piece[] {
   switch (block.kind) {
     case 'heading':
-      return [block.level === 1 ? title(block.text, 14, 18) : title(block.text, 10.5, 10)];
+      return [
+        block.level === 1 ? title(block.text, 14, 18, block.tone) : title(block.text, 10.5, 10, block.tone),
+      ];
     case 'paragraph': {
       const look = { color: INK[block.tone ?? 'plain'], fontSize: block.tone === 'faint' ? 8 : 9.5 };
       return [{ role: 'flowing', content: { text: printable(block.text), marginBottom: 5, ...look } }];

@@ -15,11 +15,17 @@ export interface PrintedTable<Column = PrintedColumn> {
   tones: (Tone | undefined)[];
 }
 
-export type FittedTable = PrintedTable<PrintedColumn & { width: number }>;
+export interface FittedTable extends PrintedTable<PrintedColumn & { width: number }> {
+  /** By which to multiply the size of the type and the padding. */
+  scale: number;
+}
 
 /** In points, as are all lengths here. */
 export const TABLE_FONT_SIZE = 8;
 export const CELL_PADDING = 4;
+
+/** A table is set up to this much smaller rather than cut into parts. */
+const SMALLEST_SCALE = 0.72;
 
 /** Wider text is wrapped. */
 const WIDEST_TEXT = 130;
@@ -74,11 +80,17 @@ function shareOut(part: Measured[], width: number): FittedTable['columns'] {
   }));
 }
 
-/** Cuts a table that is wider than the page into parts. Each repeats the leading columns, which name the rows. */
+/** Cuts a table that is far wider than the page into parts. Each repeats the leading columns, which name the rows. */
 export function fitTable(view: TableView, width: number): FittedTable[] {
   const { columns, tones } = printedTable(view);
   if (columns.length === 0) return [];
   const measured = columns.map(measure);
+  const scale = width / total(measured.map(({ least }) => least));
+  if (scale < 1 && scale >= SMALLEST_SCALE) {
+    return [
+      { columns: measured.map(({ column, least }) => ({ ...column, width: scale * least })), tones, scale },
+    ];
+  }
   const keys = measured.slice(0, columns.at(1)?.numeric === false ? 2 : 1);
   const parts = [[...keys]];
   for (const column of measured.slice(keys.length)) {
@@ -86,5 +98,5 @@ export function fitTable(view: TableView, width: number): FittedTable[] {
     if (total([...part, column].map(({ least }) => least)) <= width) part.push(column);
     else parts.push([...keys, column]);
   }
-  return parts.map((part) => ({ columns: shareOut(part, width), tones }));
+  return parts.map((part) => ({ columns: shareOut(part, width), tones, scale: 1 }));
 }

@@ -57,11 +57,11 @@ const STYLES: IStylesOptions = {
   ],
 };
 
-function textOf(text: string, look: { color?: string; bold?: boolean } = {}): TextRun[] {
+function textOf(text: string, look: { color?: string; bold?: boolean; size?: number } = {}): TextRun[] {
   return [new TextRun({ text: printable(text), ...look })];
 }
 
-function wordTable({ columns, tones }: FittedTable): Table {
+function wordTable({ columns, tones, scale }: FittedTable): Table {
   const row = (index?: number): TableRow => {
     const header = index === undefined;
     const look = header ? { bold: true } : { color: tones[index] && INK[tones[index]] };
@@ -71,7 +71,10 @@ function wordTable({ columns, tones }: FittedTable): Table {
         style: 'TableText',
         keepNext: header,
         alignment: numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
-        children: textOf(header ? title : cells[index], look),
+        children: textOf(header ? title : cells[index], {
+          ...look,
+          size: Math.floor(2 * scale * TABLE_FONT_SIZE),
+        }),
       });
       return new TableCell({
         width: { size: twips(width), type: WidthType.DXA },
@@ -87,7 +90,7 @@ function wordTable({ columns, tones }: FittedTable): Table {
     width: { size: columnWidths.reduce((a, b) => a + b), type: WidthType.DXA },
     columnWidths,
     borders: TableBorders.NONE,
-    margins: { left: twips(CELL_PADDING), right: twips(CELL_PADDING) },
+    margins: { left: twips(scale * CELL_PADDING), right: twips(scale * CELL_PADDING) },
     rows: [row(), ...tones.map((_, index) => row(index))],
   });
 }
@@ -117,7 +120,7 @@ async function partsOf(block: Block, assets: Assets): Promise<(Paragraph | Table
       return [
         new Paragraph({
           heading: block.level === 1 ? HeadingLevel.HEADING_1 : HeadingLevel.HEADING_2,
-          children: textOf(block.text),
+          children: textOf(block.text, { color: block.tone && INK[block.tone] }),
         }),
       ];
     case 'paragraph': {

@@ -58,6 +58,8 @@ export interface Panel {
   marks: Mark[];
   /** Draw x downwards and y across, for long category names. */
   horizontal?: boolean;
+  /** Make the plotting area as wide as it is high, as for a circle or a quantile plot. */
+  square?: boolean;
   link?: Link;
 }
 

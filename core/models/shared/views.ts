@@ -192,6 +192,7 @@ export function rootsView(sets: readonly { name?: string; roots: readonly Root[]
       {
         x: { title: 'Real part', min: -reach, max: reach },
         y: { title: 'Imaginary part', min: -reach, max: reach },
+        square: true,
         marks: [
           {
             kind: 'line',

@@ -66,7 +66,15 @@ export function chartFigure(view: ChartView, room: Room, theme: Theme): Figure {
     const x = { ...panel.x, range: xRange(panel) };
     const y = { ...panel.y, range: shared ?? yRange([panel]) };
     const [foot, side] = panel.horizontal ? [y, x] : [x, y];
-    return { title: panel.title, foot, side, downwards: panel.horizontal === true, width, height };
+    return {
+      title: panel.title,
+      foot,
+      side,
+      downwards: panel.horizontal === true,
+      square: panel.square,
+      width,
+      height,
+    };
   };
   const rows = chunks(panels, grid.columns).map((row) => {
     const wanted = greatest(row.map((panel) => plotHeight(panel, width, panels.length)));

@@ -13,6 +13,7 @@ export interface PlotPlan {
   side: RangedAxis;
   /** Whether the side axis starts at the top. */
   downwards: boolean;
+  square?: boolean;
   width: number;
   /** Of the plotting area alone. */
   height: number;
@@ -56,7 +57,8 @@ export function topMargin(plan: PlotPlan, left: number): number {
 
 /** Panels that stand together are given the same margins, so that their axes line up. */
 export function layOutPlot(plan: PlotPlan, left = leftMargin(plan), top = topMargin(plan, left)): Plot {
-  const box = { left, top, width: Math.max(10, plan.width - left - RIGHT_MARGIN), height: plan.height };
+  const room = Math.max(10, plan.width - left - RIGHT_MARGIN);
+  const box = { left, top, width: plan.square ? Math.min(room, plan.height) : room, height: plan.height };
   const foot = footTicks(plan.foot, box.width);
   const ticks = foot.ticks.filter((tick) => {
     const centre = left + box.width * shareOf(tick.at, plan.foot.range);

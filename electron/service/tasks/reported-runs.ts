@@ -11,7 +11,10 @@ import { projectAt } from './projects.ts';
 import { openRun, type RunRef } from './stored-run.ts';
 
 export const assets = once((): Assets => {
-  const files = Object.entries(assetFiles).map(([asset, name]) => [asset, readFileSync(shippedFile('report', name))]);
+  const files = Object.entries(assetFiles).map(([asset, name]) => [
+    asset,
+    readFileSync(shippedFile('report', name)),
+  ]);
   return Object.fromEntries(files) as Assets;
 });
 
