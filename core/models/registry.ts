@@ -1,9 +1,10 @@
 import { refuse } from '#core/errors.ts';
 import { bvar } from './bvar/index.ts';
 import type { Family } from './family.ts';
+import { ptsr } from './ptsr/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [bvar];
+export const families: readonly Family[] = [bvar, ptsr];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

@@ -1,0 +1,91 @@
+import { counted } from '#core/diagnostics/wording.ts';
+import { normalCdf } from '#core/special/normal.ts';
+import type { PageDefinition } from '#core/views/page.ts';
+import type { TableRow, TableView, TextView } from '#core/views/view.ts';
+import { criteriaOf, NOT_CONVERGED, type EstimatedCoefficient, type LikelihoodEstimate } from './estimate.ts';
+import { errorSources } from './wording.ts';
+
+const REMARKS: Record<EstimatedCoefficient['status'], string> = {
+  estimated: '',
+  held: 'Held',
+  implied: 'Follows from the others',
+  bound: 'At its bound',
+  flat: 'Not determined',
+};
+
+function verdictOf({ converged, estimated, observations, coefficients }: LikelihoodEstimate): TextView {
+  const view = { kind: 'text', id: 'fit' } as const;
+  if (!converged) return { ...view, title: 'Did not converge', tone: 'bad', paragraphs: [NOT_CONVERGED] };
+  if (estimated === 0) {
+    return { ...view, title: 'Nothing estimated', paragraphs: ['Every coefficient was given.'] };
+  }
+  const doubtful = coefficients.filter(({ status }) => status === 'bound' || status === 'flat').length;
+  const found = `The likelihood of ${counted(observations, 'observation')} was maximised over ${counted(estimated, 'parameter')}.`;
+  return {
+    ...view,
+    title: 'Converged',
+    tone: doubtful > 0 ? 'warning' : 'good',
+    paragraphs: [doubtful > 0 ? `${found} The table marks ${doubtful} with no standard error.` : found],
+  };
+}
+
+function rowOf({ name, meaning, value, se, status, untested }: EstimatedCoefficient): TableRow {
+  const z = se === undefined || untested ? null : value / se;
+  return {
+    cells: [
+      name,
+      meaning,
+      value,
+      se ?? null,
+      z,
+      z === null ? null : 2 * normalCdf(-Math.abs(z)),
+      REMARKS[status],
+    ],
+    tone: status === 'bound' || status === 'flat' ? 'warning' : undefined,
+  };
+}
+
+function coefficientTable({ coefficients, errorMethod, converged }: LikelihoodEstimate): TableView {
+  const rows = coefficients.map(rowOf);
+  const columns: TableView['columns'] = [
+    { title: 'Coefficient' },
+    { title: 'Meaning' },
+    { title: converged ? 'Estimate' : 'Best reached' },
+    { title: 'Std. error' },
+    { title: 'z', format: { decimals: 2 } },
+    { title: 'p-value', format: { decimals: 4 } },
+    { title: 'Remark' },
+  ];
+  const width = coefficients.some(({ status }) => status !== 'estimated')
+    ? columns.length
+    : columns.length - 1;
+  return {
+    kind: 'table',
+    id: 'estimates',
+    title: 'Estimates',
+    note: `Standard errors ${errorSources[errorMethod]}. The p-value is two-sided, for a coefficient of zero.`,
+    columns: columns.slice(0, width),
+    rows: rows.map((row) => ({ ...row, cells: row.cells.slice(0, width) })),
+  };
+}
+
+function criteriaTable(estimate: LikelihoodEstimate): TableView {
+  const { aic, bic } = criteriaOf(estimate);
+  return {
+    kind: 'table',
+    id: 'criteria',
+    title: 'Criteria',
+    note: 'Lower AIC and BIC are better. Compare only fits to the same rows of the same series.',
+    columns: [
+      ...['Log-likelihood', 'AIC', 'BIC'].map((title) => ({ title, format: { decimals: 2 } })),
+      ...['Parameters', 'Observations'].map((title) => ({ title, format: 'integer' as const })),
+    ],
+    rows: [{ cells: [estimate.logLik, aic, bic, estimate.estimated, estimate.observations] }],
+  };
+}
+
+export const estimatesPage: PageDefinition<{ estimate: LikelihoodEstimate }> = {
+  id: 'estimates',
+  title: 'Estimates',
+  build: ({ estimate }) => [verdictOf(estimate), coefficientTable(estimate), criteriaTable(estimate)],
+};

@@ -1,0 +1,72 @@
+import { maximise, type Maximum } from '#core/optimise/maximise.ts';
+import { nelderMead } from '#core/optimise/nelder-mead.ts';
+import type { SearchSurface } from './surface.ts';
+
+/** No more starts than this are climbed, however many fail. */
+const MOST_CLIMBS = 6;
+/** A simplex this many curvature steps wide spans about half a standard error. */
+const SIMPLEX_STEPS = 100;
+/** A gain in log-likelihood that changes no conclusion. */
+const NEGLIGIBLE_GAIN = 1e-5;
+
+export interface Summit extends Maximum {
+  /** The highest point that any climb reached, converged or not. */
+  highest: number;
+}
+
+/** Restarts the simplex until that gains nothing, since one can collapse along a ridge. */
+function crawl(surface: SearchSurface, from: Maximum): Maximum {
+  let best = from;
+  for (let round = 0; round < 8; round++) {
+    const sizes = surface.steps(best.x).sizes.map((size, entry) => {
+      const edge = Math.min(SIMPLEX_STEPS * size, (surface.upper[entry] - surface.lower[entry]) / 2);
+      return best.x[entry] + edge > surface.upper[entry] ? -edge : edge;
+    });
+    const { lower, upper } = surface;
+    const found = nelderMead(surface.height, best.x, sizes, {
+      lower,
+      upper,
+      tolerance: NEGLIGIBLE_GAIN / 100,
+    });
+    if (found.value - best.value < NEGLIGIBLE_GAIN) return { ...best, converged: true };
+    best = found;
+  }
+  return { ...best, converged: false };
+}
+
+function climb(surface: SearchSurface, start: Float64Array): Maximum {
+  const { lower, upper, gradient, likelihood } = surface;
+  const found = maximise(surface.height, start, {
+    lower,
+    upper,
+    gradient,
+    information: (point) => surface.scoreProducts(point),
+    iterations: likelihood.kinked ? 50 : 300,
+  });
+  const rough = likelihood.coefficients.some((coefficient) => coefficient.rough);
+  return likelihood.kinked || (rough && !found.converged) ? crawl(surface, found) : found;
+}
+
+/**
+ * Climbs from the `climbs` highest starts, and from further ones until a climb converges. The best converged
+ * point wins, or failing that the best of all. Nothing if every start is impossible.
+ */
+export function findSummit(
+  surface: SearchSurface,
+  starts: readonly ArrayLike<number>[],
+  climbs: number,
+): Summit | undefined {
+  const feasible = starts
+    .map((start) => surface.coordinates.point(start))
+    .map((x) => ({ x, value: surface.height(x) }))
+    .filter(({ value }, i, all) => value > -Infinity && all.findIndex((other) => other.value === value) === i)
+    .sort((a, b) => b.value - a.value);
+  const found: Maximum[] = [];
+  for (const start of feasible.slice(0, MOST_CLIMBS)) {
+    if (found.length >= climbs && found.some(({ converged }) => converged)) break;
+    found.push(start.x.length > 0 ? climb(surface, start.x) : { ...start, converged: true, iterations: 0 });
+  }
+  if (found.length === 0) return undefined;
+  found.sort((a, b) => b.value - a.value);
+  return { ...(found.find(({ converged }) => converged) ?? found[0]), highest: found[0].value };
+}
