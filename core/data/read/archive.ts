@@ -104,6 +104,7 @@ export function zipEntries(zip: Uint8Array): ZipEntry[] {
     const [size, packedSize, local] = extentOf(view, at, extras);
     const unpack = (): Uint8Array => {
       if (short(at + 8) & 1) throw new InputError('The archive is protected by a password. Unpack it first.');
+      requireWithin('bytes', size);
       const start = local + 30 + short(local + 26) + short(local + 28);
       const packed = zip.subarray(start, start + packedSize);
       const stored = short(at + 10) === 0;

@@ -99,6 +99,10 @@ function readColumns(area: Area, layout: Layout, headings: Heading[], context: C
   );
   const labels = scanned.filter((column) => !isMostlyNumbers(column) && column.texts.length > 0);
   warnOfLabels(labels, layout, context);
+  for (const { heading, numbers, texts } of scanned) {
+    if (heading.written !== '' && numbers + texts.length === 0)
+      context.warnings.add('Columns with no values were left out', heading.name);
+  }
   return {
     series,
     units,

@@ -129,8 +129,11 @@ export function parseDelimited(whole: string, context: Context): Grid {
   let values = 0;
   const add: AddRow = (cells, line) => {
     requireWithin('values', (values += cells.length || 1));
-    for (let j = 0; j < cells.length; j++) cells[j] = cells[j].trim();
-    grid.rows.push(cells.length === 0 ? noCells : cells);
+    // Stacked records repeat most cells of the row above. Sharing them halves the memory.
+    const above = grid.rows.at(-1) ?? noCells;
+    grid.rows.push(
+      cells.length === 0 ? noCells : cells.map((cell, j) => (cell === above[j] ? above[j] : cell.trim())),
+    );
     grid.lines.push(line);
   };
   if (delimiter === blanks) splitAtBlanks(text, add);

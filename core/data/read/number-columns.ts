@@ -73,11 +73,15 @@ function scan(
   return columns;
 }
 
+function likelyMark({ options, found }: Context): DecimalMark {
+  return options.decimal ?? (found.delimiter === ';' ? ',' : '.');
+}
+
 /** Reads columns as numbers. The decimal mark is provisional until `settleNumbers`. */
 export function scanNumbers(area: Area, headings: Heading[], context: Context): NumberColumn[] {
   const { decimal } = context.options;
   requireWithin('filledValues', area.rows.length * headings.length);
-  return scan(area, headings, decimal ?? '.', decimal !== undefined, context);
+  return scan(area, headings, likelyMark(context), decimal !== undefined, context);
 }
 
 export function isMostlyNumbers({ numbers, texts }: NumberColumn): boolean {
@@ -166,16 +170,10 @@ function warnOfSentinels(area: Area, column: NumberColumn, context: Context): vo
 export function settleNumbers(area: Area, scanned: NumberColumn[], context: Context): NumberColumn[] {
   const { options, found, warnings } = context;
   found.decimal = options.decimal ?? chooseMark(area, scanned, context);
-  const reread = !options.decimal && found.decimal === ',' && scanned.some(({ open }) => open !== undefined);
-  const columns = reread
-    ? scan(
-        area,
-        scanned.map(({ heading }) => heading),
-        ',',
-        true,
-        context,
-      )
-    : scanned;
+  const mark = found.decimal ?? likelyMark(context);
+  const misread = mark !== likelyMark(context) && scanned.some(({ open }) => open !== undefined);
+  const headings = scanned.map(({ heading }) => heading);
+  const columns = misread ? scan(area, headings, mark, true, context) : scanned;
   // -999 also stands for -999.0.
   const codes = (options.missing ?? []).map((mark) => (plainNumber.test(String(mark)) ? Number(mark) : NaN));
   for (const column of columns) {

@@ -22,16 +22,18 @@ const missingMarks = new Set([
   'inf',
   '-inf',
   '+inf',
+  'infinity',
+  '-infinity',
 ]);
 
 /** `#N/A`, `#DIV/0!`, `#NV`, and Bloomberg's `#N/A N/A`. */
 const spreadsheetError = /^#(N\/A\b.*|[\p{L}¡¿][\p{L}\d/_]*[!?]?)$/u;
 
-/** As programs write numbers. Most cells are like this, and skip the rest. */
+/** As programs write numbers. */
 export const plainNumber = /^-?\d+(\.\d+)?$/;
 
 /** Longer text is no number, and would only slow the patterns down. */
-const longest = 400;
+const longest = 300;
 
 const flagged = /^(.*\S)\s+([a-z]{1,3})$/i;
 
@@ -58,7 +60,7 @@ export type Readings = Record<DecimalMark, number> & { flag?: string };
 
 function isMissingMark(text: string): boolean {
   return (
-    (text.length < 5 && missingMarks.has(text.toLowerCase())) ||
+    (text.length < 10 && missingMarks.has(text.toLowerCase())) ||
     (text[0] === '#' && spreadsheetError.test(text))
   );
 }
@@ -87,19 +89,42 @@ function readDecorated(cell: string): Readings | undefined {
   return Number.isNaN(readings['.']) && Number.isNaN(readings[',']) ? undefined : readings;
 }
 
+const [comma, minus, point, zero] = [44, 45, 46, 48];
+const powersOfTen = Array.from({ length: 16 }, (_, n) => Number(`1e${n}`));
+
+/**
+ * Most cells are digits with at most one mark, and skip the patterns. Up to 15 digits and their power of ten are
+ * exact in a double, so the quotient is correctly rounded.
+ */
+function readPlain(cell: string): Readings | undefined {
+  const start = cell.charCodeAt(0) === minus ? 1 : 0;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = start; at < cell.length; at++) {
+    const code = cell.charCodeAt(at);
+    if (code >= zero && code <= zero + 9) digits = 10 * digits + (code - zero);
+    else if ((code === point || code === comma) && markAt < 0 && at > start) markAt = at;
+    else return undefined;
+  }
+  if (cell.length === start) return undefined;
+  const whole = start ? -digits : digits;
+  const short = cell.length <= 15;
+  if (markAt < 0) return short ? { '.': whole, ',': whole } : undefined;
+  const decimals = cell.length - 1 - markAt;
+  const value = short ? whole / powersOfTen[decimals] : Number(cell.replace(',', '.'));
+  const grouped = decimals === 3 && markAt - start <= 3 && cell.charCodeAt(start) !== zero ? whole : NaN;
+  return cell.charCodeAt(markAt) === point ? { '.': value, ',': grouped } : { '.': grouped, ',': value };
+}
+
 /** Undefined if the cell is no number under either decimal mark. */
 export function readNumber(cell: Cell): Readings | undefined {
   if (typeof cell === 'number') return { '.': cell, ',': cell };
   if (cell.length > longest) return undefined;
-  if (cell.length < 300 && plainNumber.test(cell)) {
-    const value = Number(cell);
-    const point = cell.indexOf('.');
-    if (point < 0) return { '.': value, ',': value };
-    const lead = cell[0] === '-' ? 1 : 0;
-    const groups = cell.length - point === 4 && point - lead <= 3 && cell[lead] !== '0';
-    return { '.': value, ',': groups ? Math.round(1000 * value) : NaN };
-  }
+  const plain = readPlain(cell);
+  if (plain) return plain;
   if (/\d/.test(cell)) return readDecorated(cell);
+  // East Asian keyboards type digits and marks at full width.
+  if (/[０-９]/.test(cell)) return readDecorated(cell.replace(/[！-～]/g, (wide) => wide.normalize('NFKC')));
   const truth = ['false', 'true'].indexOf(cell.toLowerCase());
   return truth < 0 ? undefined : { '.': truth, ',': truth };
 }

@@ -1,6 +1,6 @@
 import type { Frame } from '../frames.ts';
 import { cellBudget } from '../limits.ts';
-import { entryOf, numbering } from '../maps.ts';
+import { numbering } from '../maps.ts';
 import { formatPeriod } from '../periods.ts';
 import type { Frequency, Series, Table } from '../table.ts';
 import { periodOfUnit } from '../warnings.ts';
@@ -31,28 +31,28 @@ const titleHeadings =
 const multiplierHeadings = /^(unit_mult|scale)$/i;
 const neverInNames = /^last[ _]update$|flag|status/i;
 
-/** Splits groups of records by a descriptor. Undefined if it tells none apart. */
-function splitGroups(groups: number[], labelOf: (record: number) => string): number[] | undefined {
-  const labels = new Map<number, string>();
-  if (groups.every((group, record) => entryOf(labels, group, () => labelOf(record)) === labelOf(record)))
-    return undefined;
-  const { numberOf } = numbering<string>();
-  return groups.map((group, record) => numberOf(`${group} ${labelOf(record)}`));
+/** Parts each group by a key. Only the parts with several members are kept. */
+function stillTogether<Key>(groups: number[][], keyOf: (member: number) => Key): number[][] {
+  return groups.flatMap((group) => [...Map.groupBy(group, keyOf).values()].filter((part) => part.length > 1));
+}
+
+/** Whether some group's records differ in a column. */
+function tellsApart({ grid, rows }: Area, { column }: Heading, groups: number[][]): boolean {
+  const labelOf = (record: number): string => textAt(grid.rows[rows[record]], column);
+  return groups.some((group) => {
+    const first = labelOf(group[0]);
+    return group.some((record) => labelOf(record) !== first);
+  });
 }
 
 /** The descriptors that name a series: its code, then each that tells apart records with one unit, period and name. */
-function namingParts({ grid, rows }: Area, descriptors: Heading[], keys: string[]): Heading[] {
+function namingParts(area: Area, descriptors: Heading[], clashing: number[][]): Heading[] {
   const code = firstHeaded(descriptors, seriesHeadings);
   const parts: Heading[] = [];
-  const { numberOf } = numbering<string>();
-  let groups = keys.map(numberOf);
-  let apart = new Set(groups).size === groups.length;
-  for (const heading of code ? [code, ...descriptors.filter((other) => other !== code)] : descriptors) {
-    const split = apart
-      ? undefined
-      : splitGroups(groups, (record) => textAt(grid.rows[rows[record]], heading.column));
-    if (split || heading === code) parts.push(heading);
-    if (split) [groups, apart] = [split, new Set(split).size === split.length];
+  for (const heading of new Set(code ? [code, ...descriptors] : descriptors)) {
+    if (heading !== code && !tellsApart(area, heading, clashing)) continue;
+    parts.push(heading);
+    clashing = stillTogether(clashing, (record) => textAt(area.grid.rows[area.rows[record]], heading.column));
   }
   return parts;
 }
@@ -99,13 +99,17 @@ function describe(grid: Grid, row: number, descriptors: Heading[]): string | und
   return remarks.join('; ').slice(0, 1000) || undefined;
 }
 
+interface Naming {
+  heads: Omit<Series, 'values'>[];
+  seriesOf: number[];
+}
+
 /** One unit's records as a frame with every series of the file. */
 function frameOf(
   unit: string,
   own: number[],
   records: Records,
-  seriesOf: number[],
-  heads: Omit<Series, 'values'>[],
+  { heads, seriesOf }: Naming,
   spend: ReturnType<typeof cellBudget>,
   context: Context,
 ): Frame {
@@ -133,21 +137,21 @@ function frameOf(
   return { unit, indices, series, text: [] };
 }
 
-/** A descriptor that changes along a series may be a second measure, or show that two series were spliced. */
-function warnOfUnused({ grid, rows }: Area, unused: Heading[], owners: string[], context: Context): void {
+/** Names each record's series. `seriesOf` gives its place in `heads`. */
+function nameSeries({ grid, rows }: Area, parts: Heading[], descriptors: Heading[]): Naming {
+  const heads: Naming['heads'] = [];
   const { numberOf } = numbering<string>();
-  const groups = owners.map(numberOf);
-  for (const { column, name } of unused) {
-    const first: string[] = [];
-    const varies = rows.some(
-      (row, i) => (first[groups[i]] ??= textAt(grid.rows[row], column)) !== textAt(grid.rows[row], column),
-    );
-    if (varies)
-      context.warnings.add(
-        'The file was read as stacked series, and columns that change along a series were left out',
-        name,
-      );
-  }
+  const seriesOf = rows.map((row) => {
+    let name = '';
+    for (const { column } of parts) {
+      const part = textAt(grid.rows[row], column);
+      name += name && part ? `.${part}` : part;
+    }
+    const number = numberOf((name ||= 'value'));
+    heads[number] ??= { name, description: describe(grid, row, descriptors) };
+    return number;
+  });
+  return { heads, seriesOf };
 }
 
 /** `values` are the columns of values: one with periods down, or one for each period across. */
@@ -166,38 +170,31 @@ export function readRecords(
   const unitColumn = namedUnitColumn(others, context) ?? firstHeaded(others, unitHeadings);
   const units = unitColumn ? readUnits(records, unitColumn, context) : records.rows.map(() => '');
 
+  const byUnit = Map.groupBy(units.keys(), (record) => units[record]);
+  const groups = [...byUnit.values()];
+
   const descriptors = others.filter(
     (heading) => heading !== unitColumn && !neverInNames.test(heading.written),
   );
-  const keys = across
-    ? units
-    : units.map((unit, record) => `${stamps[records.positions[record]].index} ${unit}`);
-  const parts = namingParts(records, descriptors, keys);
-  const heads: Omit<Series, 'values'>[] = [];
-  const names = numbering<string>();
-  const seriesOf = records.rows.map((row) => {
-    const name =
-      parts
-        .map(({ column }) => textAt(grid.rows[row], column))
-        .filter(Boolean)
-        .join('.') || 'value';
-    const number = names.numberOf(name);
-    heads[number] ??= { name, description: describe(grid, row, descriptors) };
-    return number;
-  });
-  const unused = descriptors.filter((heading) => !parts.includes(heading) && !isTimeHeading(heading.written));
-  if (!across)
-    warnOfUnused(
-      records,
-      unused,
-      units.map((unit, record) => `${seriesOf[record]} ${unit}`),
-      context,
-    );
+  const clashing = stillTogether(groups, (record) => records.indexOf(records.positions[record], 0));
+  const parts = namingParts(records, descriptors, clashing);
+  const naming = nameSeries(records, parts, descriptors);
 
+  // A descriptor that changes along a series may be a second measure, or show that two series were spliced.
+  const bySeries = stillTogether(groups, (record) => naming.seriesOf[record]);
+  for (const heading of descriptors) {
+    if (
+      !parts.includes(heading) &&
+      !isTimeHeading(heading.written) &&
+      tellsApart(records, heading, bySeries)
+    ) {
+      context.warnings.add(
+        'The file holds stacked series, so columns that change along a series were left out',
+        heading.name,
+      );
+    }
+  }
   const spend = cellBudget();
-  const frames = Array.from(
-    Map.groupBy(units.keys(), (record) => units[record]),
-    ([unit, own]) => frameOf(unit, own, records, seriesOf, heads, spend, context),
-  );
+  const frames = Array.from(byUnit, ([unit, own]) => frameOf(unit, own, records, naming, spend, context));
   return settleFrames(frames, records.spelt, context);
 }

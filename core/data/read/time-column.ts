@@ -162,7 +162,12 @@ function byHeading(search: Search): TimeColumn | undefined {
     ({ spellings }) => spellings.filter(isWholeDate).length > spellings.filter(Boolean).length / 2,
   );
   const parts = yearWithPart(search);
-  if (parts) return dated ?? parts;
+  if (parts) {
+    const count = new Set(parts.spellings.flatMap((one) => (one?.kind === 'fixed' ? one.index : []))).size;
+    const saysAsMuch = (time: TimeColumn): boolean =>
+      !parts.columns.includes(time.columns[0]) && differentCells(grid, time) >= count;
+    return dated ?? candidates.find(saysAsMuch) ?? parts;
+  }
   const [first] = candidates;
   if (candidates.length < 2 || !/^(year|jahr|année|quarter|month|week)$/i.test(nameOf(first))) return first;
   return candidates.reduce((best, time) =>
