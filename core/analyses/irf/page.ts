@@ -1,0 +1,126 @@
+import { countFrom, pointOf, type Findings } from '#core/results/quantities.ts';
+import { formatNumber, formatPercent } from '#core/views/format.ts';
+import type { Controls } from '#core/views/page.ts';
+import { fanMarks, toValues, ZERO_LINE } from '#core/views/panels.ts';
+import { quantityTable } from '#core/views/quantity-table.ts';
+import type { Mark, Panel, TableView, View } from '#core/views/view.ts';
+import { rotationViews } from '../identification/views.ts';
+import { Report } from '../report.ts';
+import { chooseSystem, responseName, titleFor, type SystemEntry, type SystemsDetail } from '../systems.ts';
+import type { BandOptions } from './bands.ts';
+import type { Rescaling } from './run.ts';
+
+export interface IrfDetail extends SystemsDetail {
+  restricted: { series: number; shock: number; horizon: number }[];
+  rescalings: Rescaling[];
+  bands?: BandOptions;
+}
+
+/** More shocks than this side by side leave the panels too narrow, and more systems overlaid too crowded. */
+const MOST_COLUMNS = 4;
+const MOST_OVERLAID = 3;
+const FIGURES = ['value', 'mean', 'sd', 'q05', 'q16', 'q50', 'q84', 'q95'] as const;
+
+type Shown = (SystemEntry & { report: Report })[];
+
+/** Positions among the series and the shocks. */
+type Pair = [series: number, shock: number];
+
+export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: Controls): View[] {
+  const { systems } = detail;
+  const overlaid = systems.length > 1 && systems.length <= MOST_OVERLAID && controls.toggle('overlay', 'Overlay', true);
+  const shown = (overlaid ? systems : [chooseSystem(systems, controls)]).map((system) => ({
+    ...system,
+    report: new Report(quantities, system.name, system.labels),
+  }));
+  const shocks = chooseSome(controls, 'shock', 'Shock', detail.shocks, detail.shocks.length <= MOST_COLUMNS);
+  const responses = chooseSome(controls, 'response', 'Response', detail.series, true);
+  const pairs = responses.flatMap((i) => shocks.map((j): Pair => [i, j]));
+  const subject = shocks.length === 1 ? `Responses to the ${detail.shocks[shocks[0]]} shock` : 'Responses to shocks';
+  return [
+    {
+      kind: 'chart',
+      id: 'responses',
+      title: titleFor(subject, detail, shown),
+      note: noteOf(detail),
+      columns: shocks.length > 1 ? shocks.length : undefined,
+      panels: pairs.map((pair) => responsePanel(detail, shown, pair)),
+    },
+    ...shown.flatMap(({ rotations }, k) => rotationViews(rotations).map((view) => labelled(view, shown, k))),
+    ...tables(detail, shown, pairs).filter((table) => table.rows.length > 0),
+  ];
+}
+
+function labelled(view: View, shown: Shown, k: number): View {
+  return shown.length > 1 ? { ...view, id: `${view.id}-${k + 1}`, title: `${view.title}: ${shown[k].title}` } : view;
+}
+
+/** The positions of all the names, or of the one that the user picks. */
+function chooseSome(controls: Controls, id: string, label: string, names: string[], allFirst: boolean): number[] {
+  if (names.length === 1) return [0];
+  const options = [{ value: 'all', label: 'All' }, ...names.map((name, k) => ({ value: String(k), label: name }))];
+  const chosen = controls.select(id, label, options, { initial: allFirst ? 'all' : '0' });
+  return chosen === 'all' ? countFrom(0, names.length - 1) : [Number(chosen)];
+}
+
+function noteOf({ scheme, rescalings, shocks, series, restricted, bands }: IrfDetail): string {
+  const sizes = rescalings.map(
+    (scale) => `The ${shocks[scale.shock]} shock is sized to move ${series[scale.series]} by ${formatNumber(scale.impact)} on impact.`,
+  );
+  const shape = bands?.bands.startsWith('eigen') ? [`The dashed curves follow component ${bands.component} of the uncertainty, and may cross.`] : [];
+  return [scheme, ...sizes, ...(restricted.length > 0 ? ['Restricted horizons are shaded.'] : []), ...shape].join(' ');
+}
+
+function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
+  const { bands } = detail;
+  const horizons = countFrom(0, detail.horizon);
+  const labels = horizons.map((h) => [detail.series[i], detail.shocks[j], h]);
+  const spans = detail.restricted
+    .filter(({ series, shock, horizon }) => series === i && shock === j && horizon <= detail.horizon)
+    .map(({ horizon }): [number, number] => [Math.max(0, horizon - 0.5), Math.min(detail.horizon, horizon + 0.5)]);
+  const marks = shown.flatMap(({ report, title }, k): Mark[] => {
+    const style = shown.length > 1 ? { name: title, colour: k } : { colour: 'accent' as const };
+    const fan = fanMarks(horizons, labels.map((label) => report.get('', label)), style);
+    if (!bands || (bands.bands === 'percentile' && bands.level === 0.68)) return fan;
+    const ends = ['low', 'high'].map((end): Mark => ({
+      kind: 'line',
+      name: `${formatPercent(bands.level, 0)} ${bands.bands} band, ${end}`,
+      colour: shown.length > 1 ? k : 'data',
+      style: 'dashed',
+      x: horizons,
+      y: toValues(labels.map((label) => pointOf(report.get(end, label)))),
+    }));
+    return [...fan, ...ends];
+  });
+  const shade: Mark[] = spans.length > 0 ? [{ kind: 'shade', name: 'Restricted', colour: 'muted', spans }] : [];
+  return {
+    title: `${responseName(detail, i)} to ${detail.shocks[j]}`,
+    x: { title: 'Horizon', integer: true },
+    y: {},
+    marks: [...shade, ZERO_LINE, ...marks],
+  };
+}
+
+function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
+  const table = (part: string, title: string, last: [word: string, labels: number[]] | undefined, note?: string): TableView =>
+    quantityTable({
+      id: part || 'numbers',
+      title: titleFor(title, detail, shown),
+      note,
+      heading: 'Response',
+      figures: FIGURES,
+      rows: shown.flatMap(({ report, title: system }) =>
+        pairs.flatMap(([i, j]) => {
+          const labels = [detail.series[i], detail.shocks[j]];
+          const name = `${shown.length > 1 ? `${system}: ` : ''}${labels.join(' to ')}`;
+          if (!last) return [[name, report.get(part, labels)] as const];
+          return last[1].map((label) => [`${name}, ${last[0]} ${label}`, report.get(part, [...labels, label])] as const);
+        }),
+      ),
+    });
+  return [
+    table('', 'Responses in numbers', ['horizon', countFrom(0, detail.horizon)]),
+    table('longRun', 'Long-run responses', undefined, 'The sum over all horizons. It has that meaning only in stable draws, so read the median.'),
+    table('share', 'Components of the uncertainty', ['component', [1, 2, 3]], 'Each component’s share of the variance of the response’s path.'),
+  ];
+}
