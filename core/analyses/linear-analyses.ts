@@ -6,4 +6,10 @@ import { irfAnalysis } from './irf/analysis.ts';
 import { scenarioAnalysis } from './scenario/analysis.ts';
 
 /** All that a model offers if one linear VAR holds over its whole sample. */
-export const linearAnalyses: readonly Analysis[] = [forecastAnalysis(), irfAnalysis(), fevdAnalysis(), hdAnalysis, scenarioAnalysis];
+export const linearAnalyses: readonly Analysis[] = [
+  forecastAnalysis(),
+  irfAnalysis(),
+  fevdAnalysis(),
+  hdAnalysis,
+  scenarioAnalysis,
+];

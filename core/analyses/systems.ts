@@ -17,7 +17,11 @@ import { linearSources, requireReportable, usableRow, type Setting } from './set
 
 // What responses and variance shares have in common: both work on each of a model's linear systems in turn.
 
-export const systemFields = { identification: identificationField, cumulative: cumulativeField, draws: drawsField };
+export const systemFields = {
+  identification: identificationField,
+  cumulative: cumulativeField,
+  draws: drawsField,
+};
 
 /** For a family whose coefficients change: add it to the analysis's `fields`, as `date`. */
 export const dateField = field(period.optional(), {
@@ -67,7 +71,10 @@ export interface SystemsDetail {
 export function planSystems(setting: Setting, scheme: Scheme, options: SystemOptions): SystemsPlan {
   const row = options.date === undefined ? undefined : usableRow(setting, options.date, 'date');
   const sources = linearSources(setting, options, row);
-  requireReportable(sources.length * setting.series.length * scheme.shocks.length * (options.horizon + 1), 'horizon');
+  requireReportable(
+    sources.length * setting.series.length * scheme.shocks.length * (options.horizon + 1),
+    'horizon',
+  );
   return { setting, scheme, cumulative: cumulatedSeries(setting.series, options.cumulative), sources };
 }
 
@@ -87,11 +94,22 @@ export function analyseSystems(
     const identified = identify(scheme, setting, source, fit, request);
     analyse(report, source, identified);
     reportRotations(report, identified.rotations);
-    warnings.push(...explosiveWarnings(source, fit, sources.length > 1 ? title : undefined), ...rotationWarnings(identified.rotations));
+    warnings.push(
+      ...explosiveWarnings(source, fit, sources.length > 1 ? title : undefined),
+      ...rotationWarnings(identified.rotations),
+    );
     return { name, labels, title, rotations: identified.rotations };
   });
   const { horizon, date } = request.options;
-  const detail = { series: setting.series, cumulative, shocks: scheme.shocks, horizon, date, scheme: describeScheme(scheme), systems };
+  const detail = {
+    series: setting.series,
+    cumulative,
+    shocks: scheme.shocks,
+    horizon,
+    date,
+    scheme: describeScheme(scheme),
+    systems,
+  };
   return { quantities, warnings: [...new Set(warnings)], detail };
 }
 

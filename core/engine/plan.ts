@@ -1,4 +1,5 @@
 import type { Study } from '#core/analyses/analysis.ts';
+import { checkModelIdentification } from '#core/analyses/identification/scheme.ts';
 import type { Table } from '#core/data/table.ts';
 import { refuse } from '#core/errors.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
@@ -39,6 +40,7 @@ export function planRun(asked: RawSpec, table: Table, family = familyNamed(asked
     const blocks = model.sampler?.blocks(problem) ?? [];
     checkSize(blocks, settings);
     const context = { family, model, problem, table, seed };
+    checkModelIdentification(context);
     const search = requestSearch(asked, context);
     const taken = [...blocks.map((block) => block.name), ...(search ? [search.field] : [])];
     const analyses = requestAnalyses(asked.analyses, context, taken);

@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Analysis, Study } from '#core/analyses/analysis.ts';
 import type { Dynamics } from '#core/analyses/dynamics.ts';
+import type { Identification } from '#core/analyses/identification/schema.ts';
 import type { Table } from '#core/data/table.ts';
 import type { Draws } from '#core/mcmc/draws.ts';
 import type { Sampler, SamplerSettings } from '#core/mcmc/sampler.ts';
@@ -19,6 +20,8 @@ export interface ModelSpec {
   series: string[];
   sample?: SampleBounds;
   sampler?: SamplerSettings;
+  /** For a model that is a linear VAR: the scheme of its analyses. */
+  identification?: Identification;
   /** For a model without a sampler whose analyses draw random numbers. */
   seed?: number | number[] | null;
 }

@@ -1,10 +1,11 @@
 import { refuse } from '#core/errors.ts';
 import { bvar } from './bvar/index.ts';
+import { calibratedVar } from './calibrated-var/index.ts';
 import type { Family } from './family.ts';
 import { ptsr } from './ptsr/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [bvar, ptsr];
+export const families: readonly Family[] = [bvar, ptsr, calibratedVar];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

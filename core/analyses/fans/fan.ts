@@ -1,4 +1,5 @@
 import type { Series } from '#core/data/table.ts';
+import { describeTransforms } from '#core/data/transforms.ts';
 import type { Mover } from '../dynamics.ts';
 import type { Outlook } from '../outlook.ts';
 import { stepsOf } from '../report.ts';
@@ -11,6 +12,8 @@ const HISTORY_KEPT = 400;
 export interface Fan {
   series: string;
   description?: string;
+  /** Its transforms, in words. */
+  units?: string;
   steps: Spread[];
   /** Over the set's `past`. Empty for a running sum, which has no history. */
   history: Float64Array;
@@ -39,7 +42,15 @@ export function fanOf(observed: Series, origin: number, steps: Spread[], cumulat
   const outcomes = Float64Array.from(steps, (_, h) => observed.values[origin + 1 + h] ?? NaN);
   for (let h = 1; cumulative && h < outcomes.length; h++) outcomes[h] += outcomes[h - 1];
   const history = cumulative ? new Float64Array(0) : observed.values.slice(firstShown(origin), origin + 1);
-  return { series: observed.name, description: observed.description, steps, history, outcomes, cumulative };
+  return {
+    series: observed.name,
+    description: observed.description,
+    units: observed.transforms && describeTransforms(observed),
+    steps,
+    history,
+    outcomes,
+    cumulative,
+  };
 }
 
 /** A fan for each series. `spreads` and `above` are laid out as paths. */

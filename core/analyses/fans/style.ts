@@ -50,6 +50,6 @@ export function bandOf(spread: Spread, percent: number): [number, number] {
 }
 
 export function titleOf(fan: Fan, style: Pick<FanStyle, 'descriptions'>): string {
-  const name = (style.descriptions && fan.description) || fan.series;
+  const name = ((style.descriptions && fan.description) || fan.series) + (fan.units ? ` (${fan.units})` : '');
   return fan.cumulative ? `${name}, cumulated` : name;
 }

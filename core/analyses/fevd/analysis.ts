@@ -10,10 +10,20 @@ import { Responses } from '../linear/responses.ts';
 import type { Report } from '../report.ts';
 import { settingOf } from '../setting.ts';
 import { summariseSweep, type Sweep } from '../summaries.ts';
-import { analyseSystems, planSystems, systemFields, type SystemOptions, type SystemsDetail, type SystemsPlan } from '../systems.ts';
+import {
+  analyseSystems,
+  planSystems,
+  systemFields,
+  type SystemOptions,
+  type SystemsDetail,
+  type SystemsPlan,
+} from '../systems.ts';
 import { fevdPage } from './page.ts';
 
-export function fevdAnalysis({ horizon = 20, fields }: Adaptation = {}): Analysis<SystemOptions, SystemsDetail> {
+export function fevdAnalysis({ horizon = 20, fields }: Adaptation = {}): Analysis<
+  SystemOptions,
+  SystemsDetail
+> {
   return {
     kind: 'fevd',
     title: 'Variance shares',
@@ -35,19 +45,31 @@ function planFevd(request: AnalysisRequest<SystemOptions>): SystemsPlan {
   return planSystems(setting, orthogonalSchemeOf(request, setting), request.options);
 }
 
-function reportShares(report: Report, { setting, scheme, cumulative }: SystemsPlan, steps: number, source: LinearSource, identified: Identified): void {
+function reportShares(
+  report: Report,
+  { setting, scheme, cumulative }: SystemsPlan,
+  steps: number,
+  source: LinearSource,
+  identified: Identified,
+): void {
   const { series } = setting;
   const causes = withOther(scheme.shocks, series.length);
   const shares = new Float64Array(causes.length * steps);
   let responses: Responses | undefined;
   const run: Sweep['run'] = (record) =>
-    identified.forEach(source, (system) => system, (system, impact) => {
-      const loaded = (responses ??= new Responses(system, steps - 1)).load(system, impact);
-      record((i) => varianceShares(shares, loaded.reported(i, cumulative[i]), series.length));
-    });
+    identified.forEach(
+      source,
+      (system) => system,
+      (system, impact) => {
+        const loaded = (responses ??= new Responses(system, steps - 1)).load(system, impact);
+        record((i) => varianceShares(shares, loaded.reported(i, cumulative[i]), series.length));
+      },
+    );
   const sweep = { draws: identified.count, parts: series.length, width: shares.length, run };
   const summaries = summariseSweep(sweep, identified.provenance);
-  crossLabels(series, causes, countFrom(1, steps)).forEach((labels, k) => report.add('', labels, summaries[k]));
+  crossLabels(series, causes, countFrom(1, steps)).forEach((labels, k) =>
+    report.add('', labels, summaries[k]),
+  );
 }
 
 /** From one series' responses, horizon after horizon, to its shares, cause after cause. The last takes the rest. */
@@ -58,7 +80,8 @@ export function varianceShares(out: Float64Array, theta: Float64Array, n: number
   for (let h = 0; h < steps; h++) {
     const before = total;
     for (let j = 0; j < n; j++) total += theta[h * n + j] ** 2;
-    for (let j = 0; j < causes; j++) out[j * steps + h] = h > 0 ? out[j * steps + h - 1] * (before / total) : 0;
+    for (let j = 0; j < causes; j++)
+      out[j * steps + h] = h > 0 ? out[j * steps + h - 1] * (before / total) : 0;
     for (let j = 0; j < n; j++) out[Math.min(j, causes - 1) * steps + h] += theta[h * n + j] ** 2 / total;
   }
   return out;

@@ -14,7 +14,9 @@ export function fevdPage({ quantities, detail }: Findings<SystemsDetail>, contro
   const steps = countFrom(1, detail.horizon);
   const asBars = controls.select('marks', 'Draw as', ['Areas', 'Bars']) === 'Bars' || steps.length === 1;
   const shares = detail.series.map((series) =>
-    causes.map((cause): Values => toValues(steps.map((step) => pointOf(report.get('', [series, cause, step]))))),
+    causes.map((cause): Values =>
+      toValues(steps.map((step) => pointOf(report.get('', [series, cause, step])))),
+    ),
   );
   const markOf = (y: Values, j: number): Mark => {
     const mark = { name: causes[j], colour: causeColour(j, detail.shocks), x: steps, y };

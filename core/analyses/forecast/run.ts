@@ -8,9 +8,12 @@ import type { Outlook, OutlookOptions } from '../outlook.ts';
 import { Report, stepsOf } from '../report.ts';
 import { systemsOf } from '../setting.ts';
 import type { Provenance } from '../summaries.ts';
+import { reportLevels } from './levels.ts';
 import { drawnPredictive, normalPredictive, type Predictive } from './marginals.ts';
 import { predict, type Prediction } from './predict.ts';
 import { reportScores, scoreForecast, type Scores } from './scores.ts';
+
+const PATHS_FOR_LEVELS = 10_000;
 
 /** The forecast of one unit, or of the whole model. */
 export interface ForecastPart {
@@ -42,17 +45,26 @@ export function runForecast(
   const quantities: Quantities = new Map();
   const warnings: string[] = [];
   const parts = outlook.movers.map((mover) => {
-    const pathsPerDraw = size.pathsPerDraw ?? mover.pathsPerDraw ?? 1;
+    const pathsPerDraw = size.pathsPerDraw ?? mover.pathsPerDraw ?? usualPaths(outlook, mover);
     const prediction = predict(outlook, mover, fit, rng, { draws: size.draws, pathsPerDraw });
     if (prediction.linear)
       warnings.push(...explosiveWarnings(systemsOf(mover), fit, mover.labels.at(0)?.toString()));
     warnings.push(...(mover.warnings?.(fit) ?? []));
     const report = new Report(quantities, name, mover.labels);
-    return describe(report, outlook, mover, prediction, { exact: false, chains: fit.draws.chains });
+    const provenance = { exact: false, chains: fit.draws.chains };
+    const part = describe(report, outlook, mover, prediction, provenance);
+    const levels = reportLevels(report, outlook, mover.observed, prediction.columns, provenance);
+    warnings.push(...levels.warnings);
+    return { ...part, levels: levels.fans };
   });
   const notes = [...new Set(outlook.movers.flatMap((mover) => mover.notes ?? []))];
   const detail = { ...datesOf(outlook), parts, notes, counts: outlook.setting.counts ?? false };
   return { quantities, warnings: [...new Set(warnings)], detail };
+}
+
+/** An exact forecast comes from formulas, but its levels are not normal, and need paths. */
+function usualPaths({ setting }: Outlook, { observed }: Mover): number {
+  return setting.exact && observed.some(({ transforms }) => transforms) ? PATHS_FOR_LEVELS : 1;
 }
 
 function describe(
@@ -61,7 +73,7 @@ function describe(
   mover: Mover,
   prediction: Prediction,
   provenance: Provenance,
-): ForecastPart {
+): Omit<ForecastPart, 'levels'> {
   const { series } = outlook.setting;
   const n = series.length;
   const predictive = prediction.moments
@@ -78,7 +90,7 @@ function describe(
   const scores = scoreForecast(prediction, predictive, n);
   reportScores(report, scores, series);
   const spreads = predictive.marginals.map(({ spread }) => spread);
-  return { labels: mover.labels, fans: fansOf(outlook, mover, spreads, above), levels: [], tallies, scores };
+  return { labels: mover.labels, fans: fansOf(outlook, mover, spreads, above), tallies, scores };
 }
 
 /** The running sums within each path. Other series' columns are shared, not copied. */

@@ -12,7 +12,14 @@ import { orthogonalSchemeOf } from '../identification/scheme.ts';
 import { describeScheme } from '../identification/views.ts';
 import { explosiveWarnings } from '../linear/stability.ts';
 import { Report } from '../report.ts';
-import { linearSources, overSample, periodsFrom, requireReportable, settingOf, usableRow } from '../setting.ts';
+import {
+  linearSources,
+  overSample,
+  periodsFrom,
+  requireReportable,
+  settingOf,
+  usableRow,
+} from '../setting.ts';
 import { reportDecomposition, type HdPlan } from './decompose.ts';
 import { hdPage, type HdDetail } from './page.ts';
 
@@ -25,7 +32,13 @@ const schema = z.strictObject({
     input: 'period',
     automatic: 'first usable period',
   }),
-  to: field(period.optional(), { label: 'To', help: 'The last period reported.', basic: true, input: 'period', automatic: 'last period' }),
+  to: field(period.optional(), {
+    label: 'To',
+    help: 'The last period reported.',
+    basic: true,
+    input: 'period',
+    automatic: 'last period',
+  }),
   draws: drawsField,
 });
 
@@ -69,6 +82,13 @@ function runHd(request: Request, fit: Fit): Findings<HdDetail> {
   return {
     quantities,
     warnings: [...explosiveWarnings(source, fit), ...rotationWarnings(rotations)],
-    detail: { series: setting.series, shocks: scheme.shocks, periods, data, scheme: describeScheme(scheme), rotations },
+    detail: {
+      series: setting.series,
+      shocks: scheme.shocks,
+      periods,
+      data,
+      scheme: describeScheme(scheme),
+      rotations,
+    },
   };
 }

@@ -37,26 +37,45 @@ export class Decomposition {
     return (part) => {
       if (part > causes) return shocks;
       if (part === causes) return recursion.withoutShocks(stretch);
-      return recursion.contribution(stretch, impact, shocks, part, part === causes - 1 ? stretch.system.n : part + 1);
+      return recursion.contribution(
+        stretch,
+        impact,
+        shocks,
+        part,
+        part === causes - 1 ? stretch.system.n : part + 1,
+      );
     };
   }
 }
 
-export function reportDecomposition(report: Report, { setting, scheme, from, periods, mover }: HdPlan, identified: Identified): void {
+export function reportDecomposition(
+  report: Report,
+  { setting, scheme, from, periods, mover }: HdPlan,
+  identified: Identified,
+): void {
   const { series, firstRow } = setting;
   const n = series.length;
   const causes = withOther(scheme.shocks, n);
   const width = periods.length * n;
   let decomposition: Decomposition | undefined;
   const run: Sweep['run'] = (record) =>
-    identified.forEach(stretchesOf(mover), ({ system }) => system, (stretch, impact) => {
-      decomposition ??= new Decomposition(stretch, mover.observed, firstRow, causes.length);
-      const partOf = decomposition.of(stretch, impact);
-      record((part) => partOf(part).subarray((from - firstRow) * n));
-    });
-  const summaries = summariseSweep({ draws: identified.count, parts: causes.length + 2, width, run }, identified.provenance);
+    identified.forEach(
+      stretchesOf(mover),
+      ({ system }) => system,
+      (stretch, impact) => {
+        decomposition ??= new Decomposition(stretch, mover.observed, firstRow, causes.length);
+        const partOf = decomposition.of(stretch, impact);
+        record((part) => partOf(part).subarray((from - firstRow) * n));
+      },
+    );
+  const summaries = summariseSweep(
+    { draws: identified.count, parts: causes.length + 2, width, run },
+    identified.provenance,
+  );
   const add = (name: string, labels: string[], part: number, column: number): void =>
-    periods.forEach((period, t) => report.add(name, [...labels, period], summaries[part * width + t * n + column]));
+    periods.forEach((period, t) =>
+      report.add(name, [...labels, period], summaries[part * width + t * n + column]),
+    );
   series.forEach((name, i) => causes.forEach((cause, j) => add('', [name, cause], j, i)));
   series.forEach((name, i) => add('baseline', [name], causes.length, i));
   scheme.shocks.forEach((shock, j) => add('shock', [shock], causes.length + 1, j));

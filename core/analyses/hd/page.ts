@@ -35,7 +35,8 @@ export function hdPage({ quantities, detail }: Findings<HdDetail>, name: string,
   const chosen = series.length > MOST_PANELS ? controls.select('series', 'Series', series) : undefined;
   const first = detail.periods.indexOf(controls.select('from', 'From', detail.periods, { slider: true }));
   const periods = detail.periods.slice(first);
-  const over = (part: string, ...labels: string[]): number[] => periods.map((period) => pointOf(report.get(part, [...labels, period])));
+  const over = (part: string, ...labels: string[]): number[] =>
+    periods.map((period) => pointOf(report.get(part, [...labels, period])));
   const means = (chosen === undefined ? series : [chosen]).map((one): Means => ({
     name: one,
     data: detail.data[series.indexOf(one)].subarray(first),
@@ -58,7 +59,12 @@ export function hdPage({ quantities, detail }: Findings<HdDetail>, name: string,
       title: 'The shocks',
       note: 'In standard deviations.',
       panels: shocks.map((shock) =>
-        bandsPanel({ title: shock, zero: true, x: periods, summaries: periods.map((period) => report.get('shock', [shock, period])) }),
+        bandsPanel({
+          title: shock,
+          zero: true,
+          x: periods,
+          summaries: periods.map((period) => report.get('shock', [shock, period])),
+        }),
       ),
     },
     ...rotationViews(detail.rotations),
@@ -66,11 +72,28 @@ export function hdPage({ quantities, detail }: Findings<HdDetail>, name: string,
   ];
 }
 
-function contributionsPanel({ name, data, baseline, contributions }: Means, periods: string[], causes: string[], shocks: string[]): Panel {
+function contributionsPanel(
+  { name, data, baseline, contributions }: Means,
+  periods: string[],
+  causes: string[],
+  shocks: string[],
+): Panel {
   const x = positions(periods.length);
-  const bars = contributions.map((y, j): Mark => ({ kind: 'bars', stacked: true, name: causes[j], colour: causeColour(j, shocks), x, y: toValues(y) }));
+  const bars = contributions.map((y, j): Mark => ({
+    kind: 'bars',
+    stacked: true,
+    name: causes[j],
+    colour: causeColour(j, shocks),
+    x,
+    y: toValues(y),
+  }));
   const gap = toValues(baseline.map((value, t) => data[t] - value));
-  return { title: name, x: { periods }, y: {}, marks: [...bars, { kind: 'line', name: 'Data less baseline', colour: 'data', x, y: gap }] };
+  return {
+    title: name,
+    x: { periods },
+    y: {},
+    marks: [...bars, { kind: 'line', name: 'Data less baseline', colour: 'data', x, y: gap }],
+  };
 }
 
 function numbersTable(title: string, means: Means[], periods: string[], causes: string[]): TableView {

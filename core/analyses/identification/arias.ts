@@ -36,7 +36,8 @@ export class ZeroGradients {
     this.zeros.forEach((zero, k) => {
       const gradient = this.gradients.row(k);
       if (zero.horizon === 'long-run') return this.addLongRun(gradient, zero);
-      for (let h = zero.cumulative ? 0 : zero.horizon; h <= zero.horizon; h++) this.addHorizon(gradient, zero, h);
+      for (let h = zero.cumulative ? 0 : zero.horizon; h <= zero.horizon; h++)
+        this.addHorizon(gradient, zero, h);
     });
     multiplyAAt(this.products, this.gradients);
     return tryCholesky(this.products, this.products) ? Math.exp(0.5 * logDetCholesky(this.products)) : 0;

@@ -36,7 +36,9 @@ export class Contributions {
   private uses = 0;
 
   constructor({ contributions, shockSigns }: Restrictions, n: number) {
-    const dates = [...new Set(contributions.flatMap(({ from, to }) => countFrom(from, to)))].sort((a, b) => a - b);
+    const dates = [...new Set(contributions.flatMap(({ from, to }) => countFrom(from, to)))].sort(
+      (a, b) => a - b,
+    );
     this.n = n;
     this.dates = dates;
     this.windows = contributions.map((window) => ({
@@ -55,7 +57,8 @@ export class Contributions {
   hold(rotation: Float64Array, responses: Responses, past: Past, stopped: Float64Array): boolean {
     const { n } = this;
     this.dates.forEach((row, date) => {
-      for (let j = 0; j < n; j++) this.shocks[date * n + j] = rowProduct(past.errors, row - past.first, rotation, j, n);
+      for (let j = 0; j < n; j++)
+        this.shocks[date * n + j] = rowProduct(past.errors, row - past.first, rotation, j, n);
     });
     let all = true;
     for (const window of this.windows) {
@@ -63,7 +66,8 @@ export class Contributions {
       const theta = responses.of(window.series);
       for (let row = from; row <= to; row++) {
         for (let j = 0; j < n; j++) {
-          loadings[(row - from) * n + j] = past.scales[row - past.first] * rowProduct(theta, to - row, rotation, j, n);
+          loadings[(row - from) * n + j] =
+            past.scales[row - past.first] * rowProduct(theta, to - row, rotation, j, n);
         }
       }
       if (this.meets(window, this.shocks, 0)) continue;

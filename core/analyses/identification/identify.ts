@@ -21,12 +21,22 @@ export interface Identified {
   provenance: Provenance;
   rotations?: RotationReport;
   /** Goes through any source of the same draws. After resampling, some come twice or more, and others never. */
-  forEach<Item>(source: DrawSource<Fit, Item>, systemOf: (item: Item) => LinearVar, visit: (item: Item, impact: Float64Array) => void): void;
+  forEach<Item>(
+    source: DrawSource<Fit, Item>,
+    systemOf: (item: Item) => LinearVar,
+    visit: (item: Item, impact: Float64Array) => void,
+  ): void;
 }
 
 type Request = Pick<AnalysisRequest<{ draws?: number }>, 'options' | 'seed'>;
 
-export function identify(scheme: Scheme, setting: Setting, linear: LinearSource, fit: Fit, { options, seed }: Request): Identified {
+export function identify(
+  scheme: Scheme,
+  setting: Setting,
+  linear: LinearSource,
+  fit: Fit,
+  { options, seed }: Request,
+): Identified {
   const { draws: limit } = options;
   const { chains } = fit.draws;
   if (scheme.kind !== 'sign') {
@@ -34,15 +44,23 @@ export function identify(scheme: Scheme, setting: Setting, linear: LinearSource,
     return {
       count: linear.count(fit, limit),
       provenance: { exact: setting.exact ?? false, chains },
-      forEach: (source, systemOf, visit) => source.forEach(fit, (item) => visit(item, impactOf(systemOf(item))), limit),
+      forEach: (source, systemOf, visit) =>
+        source.forEach(fit, (item) => visit(item, impactOf(systemOf(item))), limit),
     };
   }
   const n = setting.series.length;
-  const spread = <Item>(source: DrawSource<Fit, Item>): DrawSource<Fit, Item> => (setting.exact ? copiesOf(source) : source);
+  const spread = <Item>(source: DrawSource<Fit, Item>): DrawSource<Fit, Item> =>
+    setting.exact ? copiesOf(source) : source;
   // The stream is not the analysis's own, so that all analyses with this identification see the same rotations.
   const rng = Rng.from(seed, 'rotations', linear.block ?? '', ...linear.labels);
   const candidates = spread(candidatesOf(scheme.restrictions, setting, linear, options));
-  const { impacts, copies, report } = sampleRotations(scheme.restrictions, candidates, fit, { n, limit }, rng);
+  const { impacts, copies, report } = sampleRotations(
+    scheme.restrictions,
+    candidates,
+    fit,
+    { n, limit },
+    rng,
+  );
   return {
     count: report.draws,
     provenance: { exact: false, chains, effectiveDraws: report.effectiveDraws },
@@ -72,15 +90,26 @@ function copiesOf<Item>(source: DrawSource<Fit, Item>): DrawSource<Fit, Item> {
   };
 }
 
-function candidatesOf({ shockSigns, contributions }: Restrictions, setting: Setting, linear: LinearSource, options: unknown): DrawSource<Fit, Candidate> {
-  const rows = [...shockSigns.map(({ row }) => row), ...contributions.flatMap(({ from, to }) => [from, to])].sort((a, b) => a - b);
+function candidatesOf(
+  { shockSigns, contributions }: Restrictions,
+  setting: Setting,
+  linear: LinearSource,
+  options: unknown,
+): DrawSource<Fit, Candidate> {
+  const rows = [
+    ...shockSigns.map(({ row }) => row),
+    ...contributions.flatMap(({ from, to }) => [from, to]),
+  ].sort((a, b) => a - b);
   if (rows.length === 0) return mapSource(linear, (system) => ({ system }));
   const [first] = rows;
   const mover = overSample(setting, first, rows[rows.length - 1], options);
   let realised: RealisedShocks | undefined;
   return mapSource(stretchesOf(mover), (stretch) => {
     realised ??= new RealisedShocks(stretch, mover.observed, first);
-    return { system: stretch.system, past: { first, errors: realised.standardised(stretch).data, scales: stretch.scales } };
+    return {
+      system: stretch.system,
+      past: { first, errors: realised.standardised(stretch).data, scales: stretch.scales },
+    };
   });
 }
 

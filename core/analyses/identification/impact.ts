@@ -44,7 +44,10 @@ function orderedFactor(order: number[]): (covariance: Float64Array) => Float64Ar
 }
 
 export function refuseUnitRoot(field: string): never {
-  refuse(field, 'the model has a unit root, so its long-run responses are infinite. Use differences of the series.');
+  refuse(
+    field,
+    'the model has a unit root, so its long-run responses are infinite. Use differences of the series.',
+  );
 }
 
 /** L = K chol(K⁻¹ Σ K⁻ᵀ) (Blanchard and Quah 1989). */

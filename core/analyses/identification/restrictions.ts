@@ -2,7 +2,14 @@ import { counted } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import { indexAmong, usableRow, type Setting } from '../setting.ts';
-import { DEFAULT_ROTATIONS, namedShocks, OTHER_SHOCKS, type FullIdentification, type Narrative, type Restriction } from './schema.ts';
+import {
+  DEFAULT_ROTATIONS,
+  namedShocks,
+  OTHER_SHOCKS,
+  type FullIdentification,
+  type Narrative,
+  type Restriction,
+} from './schema.ts';
 import { describeNarrative, describeRestriction } from './wording.ts';
 
 interface Demand {
@@ -50,14 +57,28 @@ const SIGN = { positive: 1, negative: -1, zero: 0 };
 const RESTRICTIONS = 'identification.restrictions';
 
 export function resolveRestrictions(given: FullIdentification, setting: Setting): Restrictions {
-  const { restrictions = [], narrative = [], zeroWeights = 'unit-free', maxRotations = DEFAULT_ROTATIONS } = given;
+  const {
+    restrictions = [],
+    narrative = [],
+    zeroWeights = 'unit-free',
+    maxRotations = DEFAULT_ROTATIONS,
+  } = given;
   const shocks = namedShocks(given);
   checkNames(shocks, setting.series.length);
   const rules = [
-    ...restrictions.map((entry, k) => ({ field: `${RESTRICTIONS}[${k}]`, words: describeRestriction(entry) })),
-    ...narrative.map((entry, k) => ({ field: `identification.narrative[${k}]`, words: describeNarrative(entry) })),
+    ...restrictions.map((entry, k) => ({
+      field: `${RESTRICTIONS}[${k}]`,
+      words: describeRestriction(entry),
+    })),
+    ...narrative.map((entry, k) => ({
+      field: `identification.narrative[${k}]`,
+      words: describeNarrative(entry),
+    })),
   ];
-  const demandOf = (entry: { shock: string }, rule: number): Demand => ({ rule, shock: shocks.indexOf(entry.shock) });
+  const demandOf = (entry: { shock: string }, rule: number): Demand => ({
+    rule,
+    shock: shocks.indexOf(entry.shock),
+  });
   const responses = consistent(
     restrictions.flatMap((entry, k) => responseSigns(entry, demandOf(entry, k), rules[k].field, setting)),
     ({ shock, series, horizon, cumulative }) => [shock, series, horizon, cumulative].join(),
@@ -67,10 +88,19 @@ export function resolveRestrictions(given: FullIdentification, setting: Setting)
     const rule = restrictions.length + k;
     return narrativeDemands(entry, demandOf(entry, rule), rules[rule].field, setting);
   });
-  const shockSigns = consistent(stories.flatMap((story) => story.signs), ({ shock, row }) => [shock, row].join(), rules);
-  const unsigned = shocks.find((_, j) => ![...responses, ...shockSigns].some(({ shock, sign }) => shock === j && sign !== 0));
+  const shockSigns = consistent(
+    stories.flatMap((story) => story.signs),
+    ({ shock, row }) => [shock, row].join(),
+    rules,
+  );
+  const unsigned = shocks.find(
+    (_, j) => ![...responses, ...shockSigns].some(({ shock, sign }) => shock === j && sign !== 0),
+  );
   if (unsigned !== undefined) {
-    refuse(RESTRICTIONS, `the shock "${unsigned}" has no sign, so it cannot be told from its opposite. Give it a positive or a negative one.`);
+    refuse(
+      RESTRICTIONS,
+      `the shock "${unsigned}" has no sign, so it cannot be told from its opposite. Give it a positive or a negative one.`,
+    );
   }
   const contributions = stories.flatMap((story) => story.contributions);
   const order = drawingOrder(shocks, responses, setting.series.length);
@@ -79,9 +109,13 @@ export function resolveRestrictions(given: FullIdentification, setting: Setting)
 
 function checkNames(shocks: string[], n: number): void {
   if (shocks.length === 0) refuse(RESTRICTIONS, 'the sign scheme needs at least one restriction.');
-  if (shocks.length > n) refuse(RESTRICTIONS, `they name ${shocks.length} shocks, but ${n} series have only ${n}.`);
+  if (shocks.length > n)
+    refuse(RESTRICTIONS, `they name ${shocks.length} shocks, but ${n} series have only ${n}.`);
   if (shocks.includes(OTHER_SHOCKS)) {
-    refuse(RESTRICTIONS, `the name "${OTHER_SHOCKS}" stands for the shocks that are not named. Choose another.`);
+    refuse(
+      RESTRICTIONS,
+      `the name "${OTHER_SHOCKS}" stands for the shocks that are not named. Choose another.`,
+    );
   }
 }
 
@@ -97,9 +131,15 @@ function responseSigns(entry: Restriction, demand: Demand, field: string, settin
   }));
 }
 
-function narrativeDemands(entry: Narrative, demand: Demand, field: string, setting: Setting): { signs: ShockSign[]; contributions: Contribution[] } {
+function narrativeDemands(
+  entry: Narrative,
+  demand: Demand,
+  field: string,
+  setting: Setting,
+): { signs: ShockSign[]; contributions: Contribution[] } {
   const { sign, contribution: kind } = entry;
-  if (!setting.rewinds) refuse(field, 'narrative restrictions need a model whose one VAR holds over the whole sample.');
+  if (!setting.rewinds)
+    refuse(field, 'narrative restrictions need a model whose one VAR holds over the whole sample.');
   if (!sign && !kind) refuse(field, 'needs a sign or a contribution.');
   const from = usableRow(setting, entry.from, `${field}.from`);
   const to = entry.to === undefined ? from : usableRow(setting, entry.to, `${field}.to`);
@@ -107,16 +147,25 @@ function narrativeDemands(entry: Narrative, demand: Demand, field: string, setti
   const signs = sign ? countFrom(from, to).map((row) => ({ ...demand, row, sign: SIGN[sign] })) : [];
   if (!kind && entry.series !== undefined) refuse(`${field}.series`, 'applies only to a contribution.');
   if (!kind) return { signs, contributions: [] };
-  if (entry.series === undefined) refuse(`${field}.series`, 'is needed: name the series that the shock contributed to.');
+  if (entry.series === undefined)
+    refuse(`${field}.series`, 'is needed: name the series that the shock contributed to.');
   const series = indexAmong(setting.series, entry.series, `${field}.series`);
   return { signs, contributions: [{ ...demand, series, from, to, kind }] };
 }
 
 /** Drops demands that are repeated, and refuses those that contradict one another. */
-function consistent<Signed extends Demand & { sign: number }>(demands: Signed[], subject: (demand: Signed) => string, rules: Restrictions['rules']): Signed[] {
+function consistent<Signed extends Demand & { sign: number }>(
+  demands: Signed[],
+  subject: (demand: Signed) => string,
+  rules: Restrictions['rules'],
+): Signed[] {
   return [...Map.groupBy(demands, subject).values()].map(([first, ...rest]) => {
     const clash = rest.find(({ sign }) => sign !== first.sign);
-    if (clash) refuse(rules[clash.rule].field, `"${rules[clash.rule].words}" contradicts "${rules[first.rule].words}".`);
+    if (clash)
+      refuse(
+        rules[clash.rule].field,
+        `"${rules[clash.rule].words}" contradicts "${rules[first.rule].words}".`,
+      );
     return first;
   });
 }

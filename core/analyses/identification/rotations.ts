@@ -36,10 +36,17 @@ type Tour = (visit: (rotator: Rotator, index: number) => void, limit?: number) =
  * Samples the posterior of the draws and their rotations jointly, cut down to where the restrictions hold. Every
  * draw gets the same number of tries, so that one which admits few rotations counts for little.
  */
-export function sampleRotations(restrictions: Restrictions, source: DrawSource<Fit, Candidate>, fit: Fit, size: { n: number; limit?: number }, rng: Rng): Rotations {
+export function sampleRotations(
+  restrictions: Restrictions,
+  source: DrawSource<Fit, Candidate>,
+  fit: Fit,
+  size: { n: number; limit?: number },
+  rng: Rng,
+): Rotations {
   const draws = source.count(fit, size.limit);
   const entries = size.n ** 2;
-  if (draws * entries > limits.pathValues) refuse('draws', `${formatFixed(draws, 0)} rotations do not fit in memory. Use fewer draws.`);
+  if (draws * entries > limits.pathValues)
+    refuse('draws', `${formatFixed(draws, 0)} rotations do not fit in memory. Use fewer draws.`);
   const tour = tourOf(restrictions, source, fit);
   const rate = pilotAcceptance(restrictions, tour, source.count(fit, PILOT.draws), rng);
   const triesPerDraw = Math.min(restrictions.maxRotations, Math.ceil(SUCCESSES_PER_DRAW / rate));
@@ -56,7 +63,10 @@ export function sampleRotations(restrictions: Restrictions, source: DrawSource<F
     }
   }, size.limit);
   if (!(sum(weights) > 0)) {
-    refuse('identification.maxRotations', `the restrictions hold so seldom that ${triesPerDraw} tries for each draw found no rotation. Allow more, or loosen them.`);
+    refuse(
+      'identification.maxRotations',
+      `the restrictions hold so seldom that ${triesPerDraw} tries for each draw found no rotation. Allow more, or loosen them.`,
+    );
   }
   const copies = resampleSystematically(weights, rng);
   const tries = draws * triesPerDraw;
@@ -65,7 +75,10 @@ export function sampleRotations(restrictions: Restrictions, source: DrawSource<F
     triesPerDraw,
     acceptance: successes / tries,
     effectiveDraws: draws ** 2 / copies.reduce((total, count) => total + count ** 2, 0),
-    stopped: restrictions.rules.map(({ words }, rule) => ({ restriction: words, share: stopped[rule] / tries })),
+    stopped: restrictions.rules.map(({ words }, rule) => ({
+      restriction: words,
+      share: stopped[rule] / tries,
+    })),
   };
   return { impacts, copies, report };
 }
@@ -74,7 +87,11 @@ export function sampleRotations(restrictions: Restrictions, source: DrawSource<F
 function tourOf(restrictions: Restrictions, source: DrawSource<Fit, Candidate>, fit: Fit): Tour {
   return (visit, limit) => {
     let rotator: Rotator | undefined;
-    source.forEach(fit, (draw, index) => visit((rotator ??= new Rotator(restrictions, draw)).load(draw), index), limit);
+    source.forEach(
+      fit,
+      (draw, index) => visit((rotator ??= new Rotator(restrictions, draw)).load(draw), index),
+      limit,
+    );
     return rotator?.stopped ?? new Float64Array(restrictions.rules.length);
   };
 }
@@ -109,7 +126,8 @@ export function resampleSystematically(weights: Float64Array, rng: Rng): Int32Ar
   let taken = 0;
   weights.forEach((weight, i) => {
     running += weight;
-    const reached = running === total ? weights.length : Math.floor((running / total) * weights.length + offset);
+    const reached =
+      running === total ? weights.length : Math.floor((running / total) * weights.length + offset);
     copies[i] = reached - taken;
     taken = reached;
   });

@@ -69,15 +69,25 @@ export class Rotator {
     this.draw = draw;
     this.columns = restrictions.order.map((shock) => {
       const own = zeros.filter((zero) => zero.shock === shock);
-      const signs = [...responses, ...shockSigns].filter((demand) => demand.shock === shock && demand.sign !== 0);
-      return { shock, zeros: own, signs, zeroRows: new Float64Array(own.length * n), signRows: new Float64Array(signs.length * n) };
+      const signs = [...responses, ...shockSigns].filter(
+        (demand) => demand.shock === shock && demand.sign !== 0,
+      );
+      return {
+        shock,
+        zeros: own,
+        signs,
+        zeroRows: new Float64Array(own.length * n),
+        signRows: new Float64Array(signs.length * n),
+      };
     });
     this.responses = new Responses(draw.system, horizon);
     if (contributions.length > 0) this.contributions = new Contributions(restrictions, n);
     if (zeros.length > 0 && restrictions.zeroWeights === 'arias') {
       this.gradients = new ZeroGradients(zeros, draw.system, horizon);
     }
-    [this.root, this.multiplier, this.longRun, this.rotated, this.rotation] = Array.from({ length: 5 }, () => matrix(n, n));
+    [this.root, this.multiplier, this.longRun, this.rotated, this.rotation] = Array.from({ length: 5 }, () =>
+      matrix(n, n),
+    );
     this.basis = new Float64Array(n * n);
     this.products = new Float64Array(responses.length + shockSigns.length);
   }
@@ -88,7 +98,8 @@ export class Rotator {
     this.responses.load(system, factorCovariance(this.root.load(system.covariance)).data);
     const lasting = this.restrictions.responses.find(({ horizon }) => horizon === 'long-run');
     if (lasting) {
-      if (!longRunMultiplier(this.multiplier, system)) refuseUnitRoot(this.restrictions.rules[lasting.rule].field);
+      if (!longRunMultiplier(this.multiplier, system))
+        refuseUnitRoot(this.restrictions.rules[lasting.rule].field);
       multiply(this.longRun, this.multiplier, this.root);
     }
     this.zeroVolume = 1;
@@ -114,7 +125,9 @@ export class Rotator {
       for (let k = 0; k < n; k++) rotation[shock * n + k] = basis[place * n + k];
     }
     const { past } = this.draw;
-    return !past || !this.contributions || this.contributions.hold(rotation, this.responses, past, this.stopped);
+    return (
+      !past || !this.contributions || this.contributions.hold(rotation, this.responses, past, this.stopped)
+    );
   }
 
   /** L = chol(Σ) Q, after a success. */
@@ -125,7 +138,8 @@ export class Rotator {
 
   /** The importance weight of a success. */
   weight(rng: Rng): number {
-    const volume = this.gradients?.volume(this.draw.system, this.impact(), this.multiplier) ?? this.zeroVolume;
+    const volume =
+      this.gradients?.volume(this.draw.system, this.impact(), this.multiplier) ?? this.zeroVolume;
     return this.zeroWeight * (volume / this.zeroVolume) * (this.contributions?.weight(rng) ?? 1);
   }
 
@@ -143,7 +157,9 @@ export class Rotator {
       return [past.errors, demand.row - past.first];
     }
     const { series, horizon, cumulative } = demand;
-    return horizon === 'long-run' ? [this.longRun.data, series] : [this.responses.reported(series, cumulative), horizon];
+    return horizon === 'long-run'
+      ? [this.longRun.data, series]
+      : [this.responses.reported(series, cumulative), horizon];
   }
 
   /** Returns the length of the zero's row outside the span of the shock's earlier ones. */
@@ -153,7 +169,10 @@ export class Rotator {
     const length = orthonormalise(rows, k, this.n);
     if (length > DEPENDENT * whole) return length;
     const { field, words } = this.restrictions.rules[zero.rule];
-    return refuse(field, `"${words}" already follows from the model or from the shock's other zeros. Leave it out.`);
+    return refuse(
+      field,
+      `"${words}" already follows from the model or from the shock's other zeros. Leave it out.`,
+    );
   }
 
   private drawColumn(place: number, rng: Rng): void {

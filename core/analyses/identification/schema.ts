@@ -11,7 +11,11 @@ const MOST_ROTATIONS = 100_000;
 const MOST_RESTRICTIONS = 1000;
 
 const scheme = z.enum(['cholesky', 'long-run', 'model', 'reduced-form', 'sign']);
-const shock = z.string().min(1).max(80).regex(/^[^[\],]*$/, 'must not hold commas or square brackets.');
+const shock = z
+  .string()
+  .min(1)
+  .max(80)
+  .regex(/^[^[\],]*$/, 'must not hold commas or square brackets.');
 const horizon = z.union([z.int().min(0).max(limits.horizon), z.literal('long-run')]);
 
 const restriction = z.strictObject({

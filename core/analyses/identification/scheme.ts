@@ -1,8 +1,14 @@
 import { refuse } from '#core/errors.ts';
 import type { AnalysisRequest } from '../analysis.ts';
-import { indexAmong, type Setting } from '../setting.ts';
+import { indexAmong, settingOf, type Setting } from '../setting.ts';
 import { resolveRestrictions, type Restrictions } from './restrictions.ts';
-import { inFullForm, OTHER_SHOCKS, type FullIdentification, type Identification, type SchemeName } from './schema.ts';
+import {
+  inFullForm,
+  OTHER_SHOCKS,
+  type FullIdentification,
+  type Identification,
+  type SchemeName,
+} from './schema.ts';
 
 /** An identification that has been checked against its model. */
 export type Scheme = { shocks: string[] } & (
@@ -31,12 +37,23 @@ export function schemeOf({ options, problem }: Request, setting: Setting): Schem
 export function orthogonalSchemeOf(request: Request, setting: Setting): Scheme {
   const scheme = schemeOf(request, setting);
   if (scheme.kind === 'reduced-form') {
-    refuse('identification', 'the reduced form serves only for responses, since its errors are correlated. Choose another scheme.');
+    refuse(
+      'identification',
+      'the reduced form serves only for responses, since its errors are correlated. Choose another scheme.',
+    );
   }
   return scheme;
 }
 
-export function resolveScheme(identification: Identification, setting: Setting): Scheme {
+/** Refuses a faulty `identification` at the top of a spec, whether or not an analysis uses it. */
+export function checkModelIdentification(
+  context: Pick<AnalysisRequest, 'model' | 'problem' | 'table'>,
+): void {
+  const { identification } = context.problem.spec;
+  if (identification) resolveScheme(identification, settingOf(context));
+}
+
+function resolveScheme(identification: Identification, setting: Setting): Scheme {
   const given = inFullForm(identification);
   const { scheme: kind, ...fields } = given;
   for (const [name, value] of Object.entries(fields)) {
@@ -52,7 +69,9 @@ export function resolveScheme(identification: Identification, setting: Setting):
     refuse('identification', 'this model has no structural shocks of its own. Choose another scheme.');
   }
   const shocks = setting.series;
-  return kind === 'model' || kind === 'reduced-form' ? { kind, shocks } : { kind, shocks, order: orderOf(given, shocks) };
+  return kind === 'model' || kind === 'reduced-form'
+    ? { kind, shocks }
+    : { kind, shocks, order: orderOf(given, shocks) };
 }
 
 function orderOf({ order }: FullIdentification, series: string[]): number[] {

@@ -10,7 +10,13 @@ export const CONTRIBUTION_WORDS = {
 };
 
 /** "policy raises RATE at horizons 0, 1 and 2". */
-export function describeRestriction({ shock, series, sign, horizons = [0], cumulative }: Restriction): string {
+export function describeRestriction({
+  shock,
+  series,
+  sign,
+  horizons = [0],
+  cumulative,
+}: Restriction): string {
   const finite = horizons.filter((horizon) => horizon !== 'long-run').map(String);
   const listed = `at ${finite.length > 1 ? 'horizons' : 'horizon'} ${listNames(finite, 8)}`;
   const when = [

@@ -8,7 +8,13 @@ import type { Adaptation } from '../forecast/analysis.ts';
 import { schemeOf, type Scheme } from '../identification/scheme.ts';
 import { unstableShare } from '../linear/stability.ts';
 import { indexAmong, settingOf } from '../setting.ts';
-import { analyseSystems, planSystems, systemFields, type SystemOptions, type SystemsPlan } from '../systems.ts';
+import {
+  analyseSystems,
+  planSystems,
+  systemFields,
+  type SystemOptions,
+  type SystemsPlan,
+} from '../systems.ts';
 import { BAND_KINDS, type BandKind, type BandOptions } from './bands.ts';
 import { irfPage, type IrfDetail } from './page.ts';
 import { reportResponses, type IrfPlan, type Rescaling } from './run.ts';
@@ -30,8 +36,16 @@ interface IrfAdaptation extends Adaptation {
 }
 
 const rescaling = z.strictObject({
-  series: field(z.string(), { label: 'Series', help: 'The series that sets the size.', basic: true, input: 'series' }),
-  impact: field(z.number().refine((value) => value !== 0, 'must not be 0.'), { label: 'Impact', help: 'Its move on impact.', basic: true }),
+  series: field(z.string(), {
+    label: 'Series',
+    help: 'The series that sets the size.',
+    basic: true,
+    input: 'series',
+  }),
+  impact: field(
+    z.number().refine((value) => value !== 0, 'must not be 0.'),
+    { label: 'Impact', help: 'Its move on impact.', basic: true },
+  ),
 });
 
 function irfSchema({ horizon = 20, fields, bands }: IrfAdaptation): z.ZodType<IrfOptions> {
@@ -51,7 +65,10 @@ function irfSchema({ horizon = 20, fields, bands }: IrfAdaptation): z.ZodType<Ir
       automatic: 'pointwise',
       choices: ['Percentile', 'Normal', 'Eigenvector, normal', 'Eigenvector', 'Eigenvector, stacked'],
     }),
-    level: field(z.number().gt(0).lt(1).default(0.68), { label: 'Band level', help: 'The probability within the error bands.' }),
+    level: field(z.number().gt(0).lt(1).default(0.68), {
+      label: 'Band level',
+      help: 'The probability within the error bands.',
+    }),
     component: field(z.int().min(1).max(limits.horizon).default(1), {
       label: 'Component',
       help: 'The eigenvector that the bands follow, the largest first.',
@@ -73,7 +90,11 @@ export function irfAnalysis(adaptation: IrfAdaptation = {}): Analysis<IrfOptions
         reportResponses(report, plan, source, identified);
         if (adaptation.unstableShare) report.value('unstableShare', [], unstableShare(source, fit));
       });
-      const own = { restricted: restrictedHorizons(plan.scheme), bands: plan.bands, rescalings: plan.rescalings };
+      const own = {
+        restricted: restrictedHorizons(plan.scheme),
+        bands: plan.bands,
+        rescalings: plan.rescalings,
+      };
       return { ...findings, detail: { ...findings.detail, ...own } };
     },
     page: (findings, _request, controls) => irfPage(findings, controls),
@@ -92,13 +113,21 @@ function planIrf(request: AnalysisRequest<IrfOptions>): IrfPlan {
   return { ...plan, horizon: options.horizon, rescalings, bands: bandsOf(options, plan) };
 }
 
-function bandsOf({ bands, level, component, horizon }: IrfOptions, { setting, scheme }: SystemsPlan): BandOptions | undefined {
-  if (component > horizon + 1) refuse('component', `a response over ${horizon + 1} horizons has only so many components.`);
+function bandsOf(
+  { bands, level, component, horizon }: IrfOptions,
+  { setting, scheme }: SystemsPlan,
+): BandOptions | undefined {
+  if (component > horizon + 1)
+    refuse('component', `a response over ${horizon + 1} horizons has only so many components.`);
   if (!bands) return undefined;
-  if (setting.exact && scheme.kind !== 'sign') refuse('bands', 'these responses are exact, so they have no bands.');
+  if (setting.exact && scheme.kind !== 'sign')
+    refuse('bands', 'these responses are exact, so they have no bands.');
   const stacked = setting.series.length * scheme.shocks.length * (horizon + 1);
   if (bands === 'eigen-stacked' && stacked > MOST_STACKED) {
-    refuse('bands', `stacked bands take at most ${MOST_STACKED} responses and horizons in all, and here are ${stacked}. Choose "eigen", or a shorter horizon.`);
+    refuse(
+      'bands',
+      `stacked bands take at most ${MOST_STACKED} responses and horizons in all, and here are ${stacked}. Choose "eigen", or a shorter horizon.`,
+    );
   }
   return { bands, level, component };
 }

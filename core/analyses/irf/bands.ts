@@ -35,14 +35,19 @@ export function errorBands(columns: Float64Array[], { bands, level, component }:
     centres.map((centre, k) => reach.map((distance) => centre + distance * direction[k]));
   const ends = {
     percentile: () => columns.map((column) => quantiles(column, tails)),
-    normal: () => columns.map((column, k) => normalEnds(standardDeviation(column)).map((end) => centres[k] + end)),
+    normal: () =>
+      columns.map((column, k) => normalEnds(standardDeviation(column)).map((end) => centres[k] + end)),
     'eigen-normal': () => alongDirection(normalEnds(Math.sqrt(variance))),
     eigen: () => alongDirection(quantiles(scores, tails)),
   }[bands === 'eigen-stacked' ? 'eigen' : bands]();
   return { low: ends.map(([low]) => low), high: ends.map(([, high]) => high), shares };
 }
 
-function principalComponent(columns: Float64Array[], centres: number[], component: number): { variance: number; direction: Float64Array; scores: Float64Array; shares: number[] } {
+function principalComponent(
+  columns: Float64Array[],
+  centres: number[],
+  component: number,
+): { variance: number; direction: Float64Array; scores: Float64Array; shares: number[] } {
   const draws = columns[0].length;
   return withWorkspace(() => {
     const centred = matrix(columns.length, draws);
@@ -56,7 +61,10 @@ function principalComponent(columns: Float64Array[], centres: number[], componen
     const scores = new Float64Array(draws);
     multiplyAtx(scores, centred, direction);
     const variances = values.map((value) => Math.max(0, value));
-    const shares = variances.toReversed().slice(0, SHARES_REPORTED).map((value) => value / sum(variances));
+    const shares = variances
+      .toReversed()
+      .slice(0, SHARES_REPORTED)
+      .map((value) => value / sum(variances));
     return { variance: variances[chosen], direction, scores, shares };
   });
 }

@@ -28,7 +28,8 @@ type Pair = [series: number, shock: number];
 
 export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: Controls): View[] {
   const { systems } = detail;
-  const overlaid = systems.length > 1 && systems.length <= MOST_OVERLAID && controls.toggle('overlay', 'Overlay', true);
+  const overlaid =
+    systems.length > 1 && systems.length <= MOST_OVERLAID && controls.toggle('overlay', 'Overlay', true);
   const shown = (overlaid ? systems : [chooseSystem(systems, controls)]).map((system) => ({
     ...system,
     report: new Report(quantities, system.name, system.labels),
@@ -36,7 +37,8 @@ export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: C
   const shocks = chooseSome(controls, 'shock', 'Shock', detail.shocks, detail.shocks.length <= MOST_COLUMNS);
   const responses = chooseSome(controls, 'response', 'Response', detail.series, true);
   const pairs = responses.flatMap((i) => shocks.map((j): Pair => [i, j]));
-  const subject = shocks.length === 1 ? `Responses to the ${detail.shocks[shocks[0]]} shock` : 'Responses to shocks';
+  const subject =
+    shocks.length === 1 ? `Responses to the ${detail.shocks[shocks[0]]} shock` : 'Responses to shocks';
   return [
     {
       kind: 'chart',
@@ -52,23 +54,42 @@ export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: C
 }
 
 function labelled(view: View, shown: Shown, k: number): View {
-  return shown.length > 1 ? { ...view, id: `${view.id}-${k + 1}`, title: `${view.title}: ${shown[k].title}` } : view;
+  return shown.length > 1
+    ? { ...view, id: `${view.id}-${k + 1}`, title: `${view.title}: ${shown[k].title}` }
+    : view;
 }
 
 /** The positions of all the names, or of the one that the user picks. */
-function chooseSome(controls: Controls, id: string, label: string, names: string[], allFirst: boolean): number[] {
+function chooseSome(
+  controls: Controls,
+  id: string,
+  label: string,
+  names: string[],
+  allFirst: boolean,
+): number[] {
   if (names.length === 1) return [0];
-  const options = [{ value: 'all', label: 'All' }, ...names.map((name, k) => ({ value: String(k), label: name }))];
+  const options = [
+    { value: 'all', label: 'All' },
+    ...names.map((name, k) => ({ value: String(k), label: name })),
+  ];
   const chosen = controls.select(id, label, options, { initial: allFirst ? 'all' : '0' });
   return chosen === 'all' ? countFrom(0, names.length - 1) : [Number(chosen)];
 }
 
 function noteOf({ scheme, rescalings, shocks, series, restricted, bands }: IrfDetail): string {
   const sizes = rescalings.map(
-    (scale) => `The ${shocks[scale.shock]} shock is sized to move ${series[scale.series]} by ${formatNumber(scale.impact)} on impact.`,
+    (scale) =>
+      `The ${shocks[scale.shock]} shock is sized to move ${series[scale.series]} by ${formatNumber(scale.impact)} on impact.`,
   );
-  const shape = bands?.bands.startsWith('eigen') ? [`The dashed curves follow component ${bands.component} of the uncertainty, and may cross.`] : [];
-  return [scheme, ...sizes, ...(restricted.length > 0 ? ['Restricted horizons are shaded.'] : []), ...shape].join(' ');
+  const shape = bands?.bands.startsWith('eigen')
+    ? [`The dashed curves follow component ${bands.component} of the uncertainty, and may cross.`]
+    : [];
+  return [
+    scheme,
+    ...sizes,
+    ...(restricted.length > 0 ? ['Restricted horizons are shaded.'] : []),
+    ...shape,
+  ].join(' ');
 }
 
 function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
@@ -77,10 +98,17 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
   const labels = horizons.map((h) => [detail.series[i], detail.shocks[j], h]);
   const spans = detail.restricted
     .filter(({ series, shock, horizon }) => series === i && shock === j && horizon <= detail.horizon)
-    .map(({ horizon }): [number, number] => [Math.max(0, horizon - 0.5), Math.min(detail.horizon, horizon + 0.5)]);
+    .map(({ horizon }): [number, number] => [
+      Math.max(0, horizon - 0.5),
+      Math.min(detail.horizon, horizon + 0.5),
+    ]);
   const marks = shown.flatMap(({ report, title }, k): Mark[] => {
     const style = shown.length > 1 ? { name: title, colour: k } : { colour: 'accent' as const };
-    const fan = fanMarks(horizons, labels.map((label) => report.get('', label)), style);
+    const fan = fanMarks(
+      horizons,
+      labels.map((label) => report.get('', label)),
+      style,
+    );
     if (!bands || (bands.bands === 'percentile' && bands.level === 0.68)) return fan;
     const ends = ['low', 'high'].map((end): Mark => ({
       kind: 'line',
@@ -92,7 +120,8 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
     }));
     return [...fan, ...ends];
   });
-  const shade: Mark[] = spans.length > 0 ? [{ kind: 'shade', name: 'Restricted', colour: 'muted', spans }] : [];
+  const shade: Mark[] =
+    spans.length > 0 ? [{ kind: 'shade', name: 'Restricted', colour: 'muted', spans }] : [];
   return {
     title: `${responseName(detail, i)} to ${detail.shocks[j]}`,
     x: { title: 'Horizon', integer: true },
@@ -102,7 +131,12 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
 }
 
 function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
-  const table = (part: string, title: string, last: [word: string, labels: number[]] | undefined, note?: string): TableView =>
+  const table = (
+    part: string,
+    title: string,
+    last: [word: string, labels: number[]] | undefined,
+    note?: string,
+  ): TableView =>
     quantityTable({
       id: part || 'numbers',
       title: titleFor(title, detail, shown),
@@ -114,13 +148,25 @@ function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
           const labels = [detail.series[i], detail.shocks[j]];
           const name = `${shown.length > 1 ? `${system}: ` : ''}${labels.join(' to ')}`;
           if (!last) return [[name, report.get(part, labels)] as const];
-          return last[1].map((label) => [`${name}, ${last[0]} ${label}`, report.get(part, [...labels, label])] as const);
+          return last[1].map(
+            (label) => [`${name}, ${last[0]} ${label}`, report.get(part, [...labels, label])] as const,
+          );
         }),
       ),
     });
   return [
     table('', 'Responses in numbers', ['horizon', countFrom(0, detail.horizon)]),
-    table('longRun', 'Long-run responses', undefined, 'The sum over all horizons. It has that meaning only in stable draws, so read the median.'),
-    table('share', 'Components of the uncertainty', ['component', [1, 2, 3]], 'Each component’s share of the variance of the response’s path.'),
+    table(
+      'longRun',
+      'Long-run responses',
+      undefined,
+      'The sum over all horizons. It has that meaning only in stable draws, so read the median.',
+    ),
+    table(
+      'share',
+      'Components of the uncertainty',
+      ['component', [1, 2, 3]],
+      'Each component’s share of the variance of the response’s path.',
+    ),
   ];
 }

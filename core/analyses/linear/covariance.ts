@@ -30,7 +30,10 @@ export function covarianceRoot(covariance: number[][], size: number, field: stri
   const correlations = covariance.map((row, i) =>
     row.map((entry, j) => {
       if (Math.abs(entry - covariance[j][i]) > ASYMMETRY * sds[i] * sds[j]) {
-        refuse(field, `must be symmetric, but row ${i + 1}, column ${j + 1} differs from row ${j + 1}, column ${i + 1}.`);
+        refuse(
+          field,
+          `must be symmetric, but row ${i + 1}, column ${j + 1} differs from row ${j + 1}, column ${i + 1}.`,
+        );
       }
       const correlation = entry === 0 ? 0 : entry / sds[i] / sds[j];
       return Math.abs(correlation) > 1 + ASYMMETRY ? indefinite() : correlation;

@@ -35,11 +35,22 @@ export const scenarioAnalysis: Analysis<ScenarioOptions, ScenarioDetail> = {
   page: ({ detail }, request, controls) => scenarioPage(detail, request.name, controls),
 };
 
-function reportScenario(report: Report, { setting, scheme, roles }: ScenarioPlan, draws: ScenarioDraws, sample: ScenarioSample): void {
+function reportScenario(
+  report: Report,
+  { setting, scheme, roles }: ScenarioPlan,
+  draws: ScenarioDraws,
+  sample: ScenarioSample,
+): void {
   const { series } = setting;
   const summarise = (column: Float64Array): Summary => summariseColumn(column, draws.provenance);
   const addPaths = (part: string, names: string[], { columns, sds }: PathDraws): void =>
-    report.eachStep(part, names, columns, (column, at) => (sds ? normalSummary(column[0], sds[at]) : summarise(column)), series.length);
+    report.eachStep(
+      part,
+      names,
+      columns,
+      (column, at) => (sds ? normalSummary(column[0], sds[at]) : summarise(column)),
+      series.length,
+    );
   const addDivergence = (suffix: string, divergences: Float64Array): void => {
     report.add(`kl${suffix}`, [], summarise(divergences));
     report.add(`q${suffix}`, [], summarise(divergences.map((kl) => coinBias(kl, roles.length))));

@@ -146,7 +146,10 @@ export class Conditioner {
     const { places, rows } = plan.shocks;
     let total = 0;
     plan.paths.places.forEach((_, j) => (total += closing((k) => plan.paths.rows[k][j])));
-    places.forEach((_, j) => (total += closing((k) => places.reduce((sum, at, i) => sum + reach.get(at, k) * rows[i][j], 0))));
+    places.forEach(
+      (_, j) =>
+        (total += closing((k) => places.reduce((sum, at, i) => sum + reach.get(at, k) * rows[i][j], 0))),
+    );
     plan.roles.forEach((role, at) => (total += role === 'idle' ? closing((k) => reach.get(at, k)) : 0));
     return total;
   }

@@ -39,14 +39,23 @@ function spreadsOf({ columns, sds }: PathDraws): Spread[] {
   return columns.map((column, at) => (sds ? normalSpread(column[0], sds[at]) : spreadOfDraws(column)));
 }
 
-export function describeScenario(plan: ScenarioPlan, draws: ScenarioDraws, sample: ScenarioSample): ScenarioDetail {
+export function describeScenario(
+  plan: ScenarioPlan,
+  draws: ScenarioDraws,
+  sample: ScenarioSample,
+): ScenarioDetail {
   const { scheme, options, roles } = plan;
   const n = plan.setting.series.length;
-  const [comparison, shocks, effect] = [sample.comparison, sample.shocks, { columns: sample.effect }].map(spreadsOf);
+  const [comparison, shocks, effect] = [sample.comparison, sample.shocks, { columns: sample.effect }].map(
+    spreadsOf,
+  );
   const values = new Map(plan.paths.places.map((place, k) => [place, plan.paths.values[k]]));
   const held = roles.map((_, place) => values.get(place) ?? null);
-  const biasOf = (divergences: Float64Array): Spread => spreadOfDraws(divergences.map((kl) => coinBias(kl, roles.length)));
-  const driving = options.driving ? `Only these shocks adjust: ${options.driving.join(', ') || 'none'}.` : 'All shocks may adjust.';
+  const biasOf = (divergences: Float64Array): Spread =>
+    spreadOfDraws(divergences.map((kl) => coinBias(kl, roles.length)));
+  const driving = options.driving
+    ? `Only these shocks adjust: ${options.driving.join(', ') || 'none'}.`
+    : 'All shocks may adjust.';
   return {
     ...datesOf(plan),
     fans: fansOf(plan, plan.movers[0], spreadsOf(sample.paths), sample.above).map((fan, i) => ({
@@ -70,7 +79,10 @@ export function describeScenario(plan: ScenarioPlan, draws: ScenarioDraws, sampl
   };
 }
 
-export function scenarioWarnings({ count, rotations }: ScenarioDraws, { strained }: ScenarioSample): string[] {
+export function scenarioWarnings(
+  { count, rotations }: ScenarioDraws,
+  { strained }: ScenarioSample,
+): string[] {
   if (strained <= TOLERATED_STRAIN) return rotationWarnings(rotations);
   const need = `a shock beyond ${LARGE_SHOCK} standard deviations`;
   const advice = 'The driving shocks may barely move the series that is held.';

@@ -9,13 +9,26 @@ export interface ScenarioDraws extends Omit<Identified, 'forEach'> {
   forEach(visit: (stretch: LinearStretch, impact: Float64Array) => void): void;
 }
 
-export function scenarioDraws({ scheme, setting, movers }: ScenarioPlan, request: ScenarioRequest, fit: Fit): ScenarioDraws {
+export function scenarioDraws(
+  { scheme, setting, movers }: ScenarioPlan,
+  request: ScenarioRequest,
+  fit: Fit,
+): ScenarioDraws {
   const identified = identify(scheme, setting, linearSources(setting, request.options)[0], fit, request);
-  return { ...identified, forEach: (visit) => identified.forEach(stretchesOf(movers[0]), ({ system }) => system, visit) };
+  return {
+    ...identified,
+    forEach: (visit) => identified.forEach(stretchesOf(movers[0]), ({ system }) => system, visit),
+  };
 }
 
 /** All that `scenarioDraws` reads of the options: equal keys give equal draws. */
-export function drawsKey({ identification, horizon, from, future, draws }: ScenarioRequest['options']): string {
+export function drawsKey({
+  identification,
+  horizon,
+  from,
+  future,
+  draws,
+}: ScenarioRequest['options']): string {
   return JSON.stringify({ identification, horizon, from, future, draws });
 }
 
@@ -23,8 +36,16 @@ export function drawsKey({ identification, horizon, from, future, draws }: Scena
 export function holdDraws(draws: ScenarioDraws): ScenarioDraws {
   const held: [LinearStretch, Float64Array][] = [];
   draws.forEach(({ system, start, intercepts, scales }, impact) => {
-    const copy = { n: system.n, p: system.p, coefficients: system.coefficients.slice(), covariance: system.covariance.slice() };
-    held.push([{ system: copy, start: start.slice(), intercepts: intercepts.slice(), scales: scales.slice() }, impact.slice()]);
+    const copy = {
+      n: system.n,
+      p: system.p,
+      coefficients: system.coefficients.slice(),
+      covariance: system.covariance.slice(),
+    };
+    held.push([
+      { system: copy, start: start.slice(), intercepts: intercepts.slice(), scales: scales.slice() },
+      impact.slice(),
+    ]);
   });
   const { count, provenance, rotations } = draws;
   return { count, provenance, rotations, forEach: (visit) => held.forEach((draw) => visit(...draw)) };

@@ -3,7 +3,14 @@ import { positions, ZERO_LINE } from '#core/views/panels.ts';
 import type { ChartView, Panel, View } from '#core/views/view.ts';
 import type { Spread } from '../fans/spread.ts';
 import { chooseStyle, titleOf, type FanStyle } from '../fans/style.ts';
-import { distributionView, fanChartPanel, fanTable, layerMarks, spreadPanel, type Layer } from '../fans/views.ts';
+import {
+  distributionView,
+  fanChartPanel,
+  fanTable,
+  layerMarks,
+  spreadPanel,
+  type Layer,
+} from '../fans/views.ts';
 import { rotationViews } from '../identification/views.ts';
 import type { ScenarioDetail, ScenarioFan } from './detail.ts';
 import { judge } from './plausibility.ts';
@@ -12,7 +19,12 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
   const { fans, periods } = detail;
   const style = chooseStyle(controls, detail, fans);
   const { headline, tone, sentences } = judge(detail.plausibility, detail.baseline);
-  const effects = fans.map((fan) => ({ ...fan, steps: fan.effect, outcomes: new Float64Array(0), threshold: undefined }));
+  const effects = fans.map((fan) => ({
+    ...fan,
+    steps: fan.effect,
+    outcomes: new Float64Array(0),
+    threshold: undefined,
+  }));
   return [
     {
       kind: 'chart',
@@ -47,16 +59,24 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
 
 /** What a scenario is drawn over. History needs no layer: it shows as the outcomes. */
 export function comparisonLayers({ comparison }: ScenarioFan, baseline: ScenarioDetail['baseline']): Layer[] {
-  return baseline === 'history' ? [] : [{ steps: comparison, name: 'Forecast', colour: 'muted', faint: true }];
+  return baseline === 'history'
+    ? []
+    : [{ steps: comparison, name: 'Forecast', colour: 'muted', faint: true }];
 }
 
 function scenarioPanel(fan: ScenarioFan, detail: ScenarioDetail, style: FanStyle): Panel {
-  const layers: Layer[] = [...comparisonLayers(fan, detail.baseline), { steps: fan.steps, name: 'Scenario', colour: 'accent' }];
+  const layers: Layer[] = [
+    ...comparisonLayers(fan, detail.baseline),
+    { steps: fan.steps, name: 'Scenario', colour: 'accent' },
+  ];
   const panel = fanChartPanel(fan, detail, style, layers);
   // The conditions are on single steps, so they have no place on a running sum.
   if (fan.cumulative || fan.held.every((value) => value === null)) return panel;
   const x = positions(fan.held.length, Math.min(style.history, fan.history.length));
-  return { ...panel, marks: [...panel.marks, { kind: 'points', name: 'Held', colour: 'warning', x, y: fan.held }] };
+  return {
+    ...panel,
+    marks: [...panel.marks, { kind: 'points', name: 'Held', colour: 'warning', x, y: fan.held }],
+  };
 }
 
 function stepsPanel(title: string, steps: Spread[], periods: string[], style: FanStyle): Panel {

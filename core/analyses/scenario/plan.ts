@@ -24,7 +24,10 @@ export interface ScenarioPlan extends Outlook {
   roles: ('free' | 'given' | 'idle')[];
 }
 
-export type ScenarioRequest = Pick<AnalysisRequest<ScenarioOptions>, 'model' | 'problem' | 'table' | 'options' | 'seed'>;
+export type ScenarioRequest = Pick<
+  AnalysisRequest<ScenarioOptions>,
+  'model' | 'problem' | 'table' | 'options' | 'seed'
+>;
 
 export function planScenario(request: ScenarioRequest): ScenarioPlan {
   const { options } = request;
@@ -35,13 +38,17 @@ export function planScenario(request: ScenarioRequest): ScenarioPlan {
   checkCombination(options, outlook);
   const columns = {
     paths: options.paths.map(({ series }, k) => indexAmong(setting.series, series, `paths[${k}].series`)),
-    shocks: options.shocks.map(({ shock }, k) => indexAmong(scheme.shocks, shock, `shocks[${k}].shock`, 'shocks')),
+    shocks: options.shocks.map(({ shock }, k) =>
+      indexAmong(scheme.shocks, shock, `shocks[${k}].shock`, 'shocks'),
+    ),
   };
   const paths = conditionsOf(options, 'paths', 'pathCovariance', columns.paths, n);
   const shocks = conditionsOf(options, 'shocks', 'shockCovariance', columns.shocks, n);
   const driving = drivingShocks(options.driving, scheme.shocks, n);
   const given = new Set(shocks.places);
-  const roles = countFrom(0, n * options.horizon - 1).map((at) => (given.has(at) ? 'given' : driving[at % n] ? 'free' : 'idle'));
+  const roles = countFrom(0, n * options.horizon - 1).map((at) =>
+    given.has(at) ? 'given' : driving[at % n] ? 'free' : 'idle',
+  );
   requireEnoughShocks(paths, roles, n);
   return { ...outlook, options, scheme, paths, shocks, roles };
 }
@@ -54,31 +61,51 @@ function checkCombination(options: ScenarioOptions, { setting, origin, horizon }
     ...(['pathCovariance', 'shockCovariance'] as const).filter((name) => options[name]),
   ].at(0);
   if (uncertain && options.uncertainty === 'unconditional') {
-    refuse(uncertain, 'cannot be given when the uncertainty is "unconditional", which keeps the forecast’s own spread.');
+    refuse(
+      uncertain,
+      'cannot be given when the uncertainty is "unconditional", which keeps the forecast’s own spread.',
+    );
   }
   if (options.baseline !== 'history') return;
-  if (uncertain) refuse(uncertain, 'cannot be given when the baseline is history, where conditions hold exactly.');
-  if (options.uncertainty === 'unconditional') refuse('uncertainty', 'must be "given" when the baseline is history.');
-  if (origin >= setting.lastRow) refuse('from', 'must be a period within the sample when the baseline is history.');
+  if (uncertain)
+    refuse(uncertain, 'cannot be given when the baseline is history, where conditions hold exactly.');
+  if (options.uncertainty === 'unconditional')
+    refuse('uncertainty', 'must be "given" when the baseline is history.');
+  if (origin >= setting.lastRow)
+    refuse('from', 'must be a period within the sample when the baseline is history.');
   if (origin + horizon > setting.lastRow) {
-    refuse('horizon', `history has only ${counted(setting.lastRow - origin, 'period')} from ${options.from} to the end of the sample.`);
+    refuse(
+      'horizon',
+      `history has only ${counted(setting.lastRow - origin, 'period')} from ${options.from} to the end of the sample.`,
+    );
   }
 }
 
-function conditionsOf(options: ScenarioOptions, list: 'paths' | 'shocks', matrix: 'pathCovariance' | 'shockCovariance', columns: number[], n: number): Conditions {
+function conditionsOf(
+  options: ScenarioOptions,
+  list: 'paths' | 'shocks',
+  matrix: 'pathCovariance' | 'shockCovariance',
+  columns: number[],
+  n: number,
+): Conditions {
   const taken = new Set<number>();
   const listed = options[list].flatMap((course, k) =>
     stepsGiven(course, `${list}[${k}]`, options.horizon).map(({ step, value, sd }) => {
       const place = step * n + columns[k];
-      if (taken.has(place)) refuse(`${list}[${k}]`, `step ${step + 1} already has a value in an earlier entry.`);
+      if (taken.has(place))
+        refuse(`${list}[${k}]`, `step ${step + 1} already has a value in an earlier entry.`);
       taken.add(place);
       return { place, value, sd };
     }),
   );
-  if (listed.length > MOST_CONDITIONS) refuse(list, `hold ${listed.length} values, and the limit is ${MOST_CONDITIONS}.`);
+  if (listed.length > MOST_CONDITIONS)
+    refuse(list, `hold ${listed.length} values, and the limit is ${MOST_CONDITIONS}.`);
   const covariance = options[matrix];
-  if (covariance && listed.some(({ sd }) => sd > 0)) refuse(matrix, `give either this or the sd of the ${list}, not both.`);
-  const root = covariance ? covarianceRoot(covariance, listed.length, matrix) : diagonalRoot(listed.map(({ sd }) => sd));
+  if (covariance && listed.some(({ sd }) => sd > 0))
+    refuse(matrix, `give either this or the sd of the ${list}, not both.`);
+  const root = covariance
+    ? covarianceRoot(covariance, listed.length, matrix)
+    : diagonalRoot(listed.map(({ sd }) => sd));
   const order = listed.map((_, k) => k).sort((a, b) => listed[a].place - listed[b].place);
   return {
     places: order.map((k) => listed[k].place),
@@ -88,12 +115,22 @@ function conditionsOf(options: ScenarioOptions, list: 'paths' | 'shocks', matrix
   };
 }
 
-function stepsGiven({ values, sd = 0 }: Course, field: string, horizon: number): { step: number; value: number; sd: number }[] {
-  if (values.length > horizon) refuse(`${field}.values`, `has ${values.length} values, but the horizon is ${horizon}.`);
+function stepsGiven(
+  { values, sd = 0 }: Course,
+  field: string,
+  horizon: number,
+): { step: number; value: number; sd: number }[] {
+  if (values.length > horizon)
+    refuse(`${field}.values`, `has ${values.length} values, but the horizon is ${horizon}.`);
   if (Array.isArray(sd) && sd.length !== values.length) {
-    refuse(`${field}.sd`, `needs one number, or one for each of the ${values.length} values, but has ${sd.length}.`);
+    refuse(
+      `${field}.sd`,
+      `needs one number, or one for each of the ${values.length} values, but has ${sd.length}.`,
+    );
   }
-  return values.flatMap((value, step) => (value === null ? [] : [{ step, value, sd: Array.isArray(sd) ? (sd[step] ?? 0) : sd }]));
+  return values.flatMap((value, step) =>
+    value === null ? [] : [{ step, value, sd: Array.isArray(sd) ? (sd[step] ?? 0) : sd }],
+  );
 }
 
 /** For each of the n shocks, whether it may adjust. `other` stands for all that have no name. */

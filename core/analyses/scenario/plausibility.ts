@@ -35,11 +35,25 @@ const GRADES: { from: number; headline: string; tone: Tone }[] = [
  * q shrinks as steps or series are added that have nothing to do with the conditions, so the words do not rest on
  * it. For k values that the model itself produced, μ'μ would be χ² with k degrees of freedom: they rest on that.
  */
-export function judge({ conditions, klMean, qMean, q }: Plausibility, baseline: 'forecast' | 'history'): Judgement {
-  if (conditions === 0) return { headline: 'No conditions', sentences: [`With nothing held, this is ${baseline === 'history' ? 'history' : 'the forecast'} itself.`] };
+export function judge(
+  { conditions, klMean, qMean, q }: Plausibility,
+  baseline: 'forecast' | 'history',
+): Judgement {
+  if (conditions === 0)
+    return {
+      headline: 'No conditions',
+      sentences: [
+        `With nothing held, this is ${baseline === 'history' ? 'history' : 'the forecast'} itself.`,
+      ],
+    };
   const chance = chiSquareCdf(2 * quantileOf(klMean, 0.5), conditions, 'upper');
   const { headline, tone } = GRADES.find((grade) => chance >= grade.from) ?? GRADES[GRADES.length - 1];
-  const often = chance < 0.001 ? 'less than 0.1%' : chance > 0.99 ? 'over 99%' : `about ${formatPercent(chance, chance < 0.01 ? 1 : 0)}`;
+  const often =
+    chance < 0.001
+      ? 'less than 0.1%'
+      : chance > 0.99
+        ? 'over 99%'
+        : `about ${formatPercent(chance, chance < 0.01 ? 1 : 0)}`;
   const median = (spread: Spread): string => formatFixed(quantileOf(spread, 0.5), 2);
   const spread = q
     ? `With the change in their spread it is ${median(q)}.`

@@ -41,7 +41,9 @@ export interface ScenarioSample {
 
 export function simulateScenario(plan: ScenarioPlan, draws: ScenarioDraws, rng: Rng): ScenarioSample {
   let simulator: Simulator | undefined;
-  draws.forEach((stretch, impact) => (simulator ??= new Simulator(plan, draws, stretch)).add(stretch, impact, rng));
+  draws.forEach((stretch, impact) =>
+    (simulator ??= new Simulator(plan, draws, stretch)).add(stretch, impact, rng),
+  );
   if (!simulator) throw new Error('A scenario needs at least one draw.');
   return simulator.finish();
 }
@@ -87,13 +89,24 @@ class Simulator {
     this.conditioner = new Conditioner(plan, stretch);
     this.recursion = new Recursion(stretch);
     if (options.baseline === 'history') {
-      this.history = { shocks: new RealisedShocks(stretch, observed, origin + 1), data: rowsOf(observed, origin + 1, horizon) };
+      this.history = {
+        shocks: new RealisedShocks(stretch, observed, origin + 1),
+        data: rowsOf(observed, origin + 1, horizon),
+      };
     }
     const many = (): PathColumns => new PathColumns(size, count * this.pathsPerDraw);
     const single = (): PathColumns => new PathColumns(size, count);
-    this.columns = { paths: many(), shocks: many(), comparison: many(), baseline: single(), effect: single() };
+    this.columns = {
+      paths: many(),
+      shocks: many(),
+      comparison: many(),
+      baseline: single(),
+      effect: single(),
+    };
     this.held = paths.places.map((place, k) => ({ place, value: paths.values[k] }));
-    [this.centre, this.change, this.baseline, this.mean, this.noise] = Array.from({ length: 5 }, () => vector(size));
+    [this.centre, this.change, this.baseline, this.mean, this.noise] = Array.from({ length: 5 }, () =>
+      vector(size),
+    );
     this.above = new Float64Array(size);
     if (hasDensity(plan)) this.kl = [];
   }
@@ -124,7 +137,10 @@ class Simulator {
     return {
       paths: { columns: columns.paths.columns, sds: sds((place) => this.variance(this.loadings(place))) },
       shocks: { columns: columns.shocks.columns, sds: sds((place) => this.variance(unit(place))) },
-      comparison: { columns: columns.comparison.columns, sds: sds((place) => this.variance(this.loadings(place), false)) },
+      comparison: {
+        columns: columns.comparison.columns,
+        sds: sds((place) => this.variance(this.loadings(place), false)),
+      },
       baseline: columns.baseline.columns,
       effect: columns.effect.columns,
       klMean: Float64Array.from(this.klMean),

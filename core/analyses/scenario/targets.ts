@@ -36,4 +36,3 @@ export class Targets {
     return dot(this.noise, this.noise);
   }
 }
-

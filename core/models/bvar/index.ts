@@ -1,4 +1,4 @@
-import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
+import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { dynamics } from './dynamics.ts';
 import { estimate, type BvarEstimate } from './estimate.ts';
@@ -16,7 +16,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   sampler,
   summarise,
   dynamics,
-  analyses: [forecastAnalysis()],
+  analyses: linearAnalyses,
   pages,
   methods,
 };

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { modelIdentificationField } from '#core/analyses/identification/schema.ts';
 import { exogenousField, period, sampleField, samplerField, seriesField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
@@ -177,6 +178,7 @@ export const bvarSchema = z.strictObject({
     help: 'Sampling them counts their uncertainty; holding them at their mode is quicker.',
     choices: { sample: 'Sample them', mode: 'Hold at the mode' },
   }),
+  identification: modelIdentificationField,
   sampler: samplerField({ warmup: 1000, draws: 2000 }),
 });
 
