@@ -4,8 +4,11 @@ import type { View } from '#core/views/view.ts';
 
 const MOST_ITEMS = 1000;
 
-const title = z.string().max(500);
-const text = z.string().max(20_000);
+/** In characters. */
+export const longest = { title: 500, text: 20_000 } as const;
+
+const title = z.string().max(longest.title);
+const text = z.string().max(longest.text);
 
 /** Tells an item from the others of its report. */
 const key = z.string().min(1).max(64);
@@ -59,6 +62,15 @@ export type ViewSource = z.output<typeof sourceSchema>;
 
 /** A report as it is stored and edited: a list of these. */
 export type ReportItem = z.output<typeof itemSchema>;
+
+/** The run that a model's unpinned items show: its latest that is done, or failing that its latest with results. */
+export function followedRun<Run extends { model: number; status: string; hasResults: boolean }>(
+  runs: Run[],
+  model: number,
+): Run | undefined {
+  const usable = runs.filter((run) => run.model === model && run.hasResults);
+  return usable.findLast(({ status }) => status === 'done') ?? usable.at(-1);
+}
 
 export function newKey(): string {
   return crypto.randomUUID();

@@ -2,6 +2,7 @@ import type { Component } from 'svelte';
 import type { RawSpec } from '#core/models/family.ts';
 import type { FormField } from '#core/spec/form.ts';
 import type { RunOverview } from '#electron/service/use-cases/overview.ts';
+import ExportRun from '#renderer/reports/ExportRun.svelte';
 
 /** An editor is drawn inside a `SpecForm`: it may use `Fields`, `Field`, `RefusalNote` and `formContext()`. */
 export interface AnalysisEditorProps {
@@ -19,4 +20,4 @@ export interface AnalysisEditorProps {
 export const analysisEditors = new Map<string, Component<AnalysisEditorProps>>([]);
 
 /** Buttons in the bar above a model's results. */
-export const runActions: Component<{ run: RunOverview }>[] = [];
+export const runActions: Component<{ run: RunOverview }>[] = [ExportRun];

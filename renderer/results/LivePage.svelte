@@ -1,7 +1,7 @@
 <!-- A page that is asked of the service, and asked again as its controls are changed. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Choices } from '#core/views/page.ts';
+  import type { Choices, Page } from '#core/views/page.ts';
   import type { Link } from '#core/views/view.ts';
   import Button from '#renderer/ui/Button.svelte';
   import Loaded from '#renderer/ui/Loaded.svelte';
@@ -9,7 +9,6 @@
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import PageView from './PageView.svelte';
   import type { PageSource } from './source.ts';
-  import { viewActions } from './view-actions.ts';
 
   interface Props {
     source: PageSource;
@@ -27,6 +26,12 @@
   let choices = $state.raw(initial);
   const loaded = resource(() => source.load(page, choices));
 
+  /** What the user has chosen, as the page took it. */
+  function inForce({ controls }: Page): Choices {
+    const chosen = controls.filter(({ id }) => Object.hasOwn(choices, id));
+    return Object.fromEntries(chosen.map(({ id, value }) => [id, value]));
+  }
+
   function choose(next: Choices): void {
     choices = next;
     onchoices?.(next);
@@ -41,11 +46,8 @@
       busy={loaded.busy}
       onchoose={(id, value) => choose({ ...choices, [id]: value })}
       onlink={onlink && ((link) => attempt(() => onlink(link)))}
-    >
-      {#snippet actions(view)}
-        {#each viewActions as Action (Action)}<Action {view} run={source.run} {page} {choices} />{/each}
-      {/snippet}
-    </PageView>
+      origin={{ run: source.run, page, choices: inForce(shown) }}
+    />
   {/snippet}
   {#snippet remedy()}
     {#if Object.keys(choices).length > 0}<Button onclick={() => choose({})}>Reset the controls</Button>{/if}

@@ -8,6 +8,7 @@
   import Notice from '#renderer/ui/Notice.svelte';
   import PageControls from './PageControls.svelte';
   import TextCard from './TextCard.svelte';
+  import { viewActions, type ViewActionProps } from './view-actions.ts';
   import ViewCard from './ViewCard.svelte';
 
   interface Props {
@@ -16,19 +17,30 @@
     busy?: boolean;
     onchoose?: (id: string, value: Choice) => void;
     onlink?: (link: Link) => void;
-    /** Further buttons for each chart and table. */
-    actions?: Snippet<[View]>;
+    /** How to ask for the page again, where it is a run's. */
+    origin?: Omit<ViewActionProps, 'view'>;
     /** Buttons beside the controls. */
     tools?: Snippet;
   }
 
-  let { page, busy = false, onchoose, onlink, actions, tools }: Props = $props();
+  let {
+    page,
+    busy = false,
+    onchoose,
+    onlink,
+    origin = { run: undefined, page: '', choices: {} },
+    tools,
+  }: Props = $props();
   // A verdict comes before the controls, which do not bear on it.
   const lead = $derived(page.views[0]?.kind === 'text' && page.views[0].tone ? page.views[0] : undefined);
 </script>
 
+{#snippet actions(view: View)}
+  {#each viewActions as Action (Action)}<Action {view} {...origin} />{/each}
+{/snippet}
+
 <div class="page" aria-busy={busy}>
-  {#if lead}<TextCard view={lead} {onlink} />{/if}
+  {#if lead}<TextCard view={lead} {onlink}>{@render actions(lead)}</TextCard>{/if}
   <div class="toolbar">
     {#if onchoose && page.controls.length > 0}<PageControls
         controls={page.controls}
@@ -39,9 +51,9 @@
     {#each page.views.slice(lead ? 1 : 0) as view, i (`${i} ${view.id}`)}
       <svelte:boundary>
         {#if view.kind === 'text'}
-          <TextCard {view} {onlink} />
+          <TextCard {view} {onlink}>{@render actions(view)}</TextCard>
         {:else}
-          <ViewCard {view} {onlink}>{@render actions?.(view)}</ViewCard>
+          <ViewCard {view} {onlink}>{@render actions(view)}</ViewCard>
         {/if}
         {#snippet failed(error)}
           <Notice tone="bad">“{view.title}” could not be drawn: {messageOf(error)}</Notice>

@@ -1,13 +1,22 @@
 <!-- A text view. One with a tone, such as the verdict, stands out. -->
 <script lang="ts">
+  import type { Snippet } from 'svelte';
   import type { Link, TextView } from '#core/views/view.ts';
   import Button from '#renderer/ui/Button.svelte';
   import Notice from '#renderer/ui/Notice.svelte';
 
-  let { view, onlink }: { view: TextView; onlink?: (link: Link) => void } = $props();
+  interface Props {
+    view: TextView;
+    onlink?: (link: Link) => void;
+    /** Buttons beside the title. */
+    children?: Snippet;
+  }
+
+  let { view, onlink, children }: Props = $props();
 </script>
 
 {#snippet text()}
+  <span class="tools">{@render children?.()}</span>
   <h3>{view.title}</h3>
   {#each view.paragraphs as paragraph, i (i)}<p>{paragraph}</p>{/each}
   {#if view.note}<p class="muted small">{view.note}</p>{/if}
@@ -31,6 +40,10 @@
 </section>
 
 <style>
+  .tools {
+    float: right;
+    margin: -4px 0 0 var(--space-2);
+  }
   p {
     max-width: 100ch;
     margin-top: 2px;

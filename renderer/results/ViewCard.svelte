@@ -5,12 +5,13 @@
   import Table from '@lucide/svelte/icons/table';
   import { viewToTable } from '#core/views/to-table.ts';
   import type { DrawnView, Link, TableView } from '#core/views/view.ts';
+  import { saveViewMenu } from '#renderer/reports/files.ts';
   import Button from '#renderer/ui/Button.svelte';
   import DataTable from '#renderer/ui/DataTable.svelte';
   import Menu from '#renderer/ui/Menu.svelte';
   import type { Snippet } from 'svelte';
   import { attempt, toast } from '#renderer/ui/toasts.svelte.ts';
-  import { copyView, savePng, saveSvg } from './export-view.ts';
+  import { copyView } from './copy-view.ts';
   import Figure from './Figure.svelte';
 
   interface Props {
@@ -41,17 +42,7 @@
       />
     {/if}
     <Button icon={Copy} label="Copy for a spreadsheet" onclick={() => attempt(copy)} />
-    {#if view.kind !== 'table'}
-      {@const drawn = view}
-      <Menu
-        icon={Download}
-        label="Save as a picture"
-        items={[
-          { label: 'Save as PNG', run: () => savePng(drawn) },
-          { label: 'Save as SVG', run: () => saveSvg(drawn) },
-        ]}
-      />
-    {/if}
+    <Menu icon={Download} label="Save as a file" items={saveViewMenu(view)} />
     {@render children?.()}
   </header>
   {#if view.kind === 'table' || asTable}

@@ -1,6 +1,7 @@
 import type { Component } from 'svelte';
 import type { Choices } from '#core/views/page.ts';
 import type { View } from '#core/views/view.ts';
+import AddToReport from '#renderer/reports/AddToReport.svelte';
 
 /** A view, and how to ask for it again. */
 export interface ViewActionProps {
@@ -10,5 +11,5 @@ export interface ViewActionProps {
   choices: Choices;
 }
 
-/** Further buttons in the heading of every chart and table. */
-export const viewActions: Component<ViewActionProps>[] = [];
+/** Further buttons in the heading of every view. */
+export const viewActions: Component<ViewActionProps>[] = [AddToReport];

@@ -3,13 +3,14 @@ import { z } from 'zod';
 import { formats, reportFormats, viewFormats, WARNINGS_HEADER, type Format } from '#core/report/formats.ts';
 import { itemsSchema, sourceSchema, viewSchema } from '#core/report/items.ts';
 import type { Rendered } from '#core/report/render.ts';
-import { addDefaultReport, addReport, streamDraws } from '../use-cases/reports.ts';
+import { addDefaultReport, addReport, exportDefaultReport, streamDraws } from '../use-cases/reports.ts';
 import { idParam, itemName, valid, type Env } from './requests.ts';
 
 /** Headers must stay short. */
 const MOST_WARNINGS = 3;
 
 const items = z.object({ items: itemsSchema });
+const inFormat = z.object({ format: z.enum(reportFormats) });
 const ofRun = valid('json', z.object({ run: z.int() }));
 
 function file(body: Uint8Array | ReadableStream, format: Format, warnings: string[] = []): Response {
@@ -32,6 +33,10 @@ export const reportRoutes = new Hono<Env>()
     return c.json(addReport(c.var.bench.project, name, items));
   })
   .post('/default', ofRun, async (c) => c.json(await addDefaultReport(c.var.bench, c.req.valid('json').run)))
+  .post('/default/export', valid('json', inFormat.extend({ run: z.int() })), async (c) => {
+    const { run, format } = c.req.valid('json');
+    return rendered(await exportDefaultReport(c.var.bench, run, format), format);
+  })
   .post('/preview', valid('json', z.object({ sources: z.array(sourceSchema) })), async (c) => {
     const { project, foreground } = c.var.bench;
     return c.json(await foreground.run('findViews', { project: project.ref, ...c.req.valid('json') }));
@@ -52,14 +57,7 @@ export const reportRoutes = new Hono<Env>()
     c.var.bench.project.reports.setItems(c.req.valid('param').id, c.req.valid('json').items);
     return c.json({});
   })
-  /** Adds to the end. */
-  .post('/:id/items', idParam, valid('json', items), (c) => {
-    const { reports } = c.var.bench.project;
-    const report = reports.get(c.req.valid('param').id);
-    reports.setItems(report.id, [...report.items, ...c.req.valid('json').items]);
-    return c.json({});
-  })
-  .post('/:id/export', idParam, valid('json', z.object({ format: z.enum(reportFormats) })), async (c) => {
+  .post('/:id/export', idParam, valid('json', inFormat), async (c) => {
     const { project, foreground } = c.var.bench;
     const { name: title, items } = project.reports.get(c.req.valid('param').id);
     const { format } = c.req.valid('json');

@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { assetFiles, type Assets } from '#core/report/assets.ts';
 import type { RunFinder } from '#core/report/compose.ts';
-import type { ViewSource } from '#core/report/items.ts';
+import { followedRun } from '#core/report/items.ts';
 import { RunViews } from '#core/report/run-views.ts';
 import type { ProjectRef } from '#db/project.ts';
-import type { Run } from '#db/runs.ts';
 import { shippedFile } from '../shipped.ts';
 import { once } from './cache.ts';
 import { projectAt } from './projects.ts';
@@ -25,18 +24,14 @@ export function viewsOf(ref: RunRef): RunViews {
   return new RunViews({ ...stored.contents(), id, model, name, program, created, files });
 }
 
-/** The pinned run; or the model's latest that is done, or failing that its latest with results. */
-function runFor(runs: Run[], source: ViewSource): Run | undefined {
-  const usable = runs.filter(({ model, hasResults }) => model === source.model && hasResults);
-  if (source.run !== undefined) return usable.find(({ id }) => id === source.run);
-  return usable.findLast(({ status }) => status === 'done') ?? usable.at(-1);
-}
-
 export function runFinder(project: ProjectRef): RunFinder {
   const runs = projectAt(project).runs.list();
   const opened = new Map<number, RunViews>();
   return (source) => {
-    const run = runFor(runs, source);
+    const run =
+      source.run === undefined
+        ? followedRun(runs, source.model)
+        : runs.find(({ id, hasResults }) => id === source.run && hasResults);
     if (!run) {
       const what = source.run === undefined ? 'Its model' : `Run ${source.run}`;
       return { problem: `${what} has been deleted, or has no results yet.` };

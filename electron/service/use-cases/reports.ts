@@ -3,7 +3,9 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import type { ReportItem } from '#core/report/items.ts';
+import type { ReportFormat } from '#core/report/formats.ts';
+import { followedRun, type ReportItem } from '#core/report/items.ts';
+import type { Rendered } from '#core/report/render.ts';
 import type { Project } from '#db/project.ts';
 import type { ReportHeading } from '#db/reports.ts';
 import { runRef } from '../pipeline.ts';
@@ -19,14 +21,26 @@ export async function addDefaultReport(
   id: number,
 ): Promise<ReportHeading> {
   const run = project.runs.get(id);
-  const pinned = project.runs
-    .list()
-    .some((other) => other.model === run.model && other.id > id && other.hasResults);
+  const pinned = followedRun(project.runs.list(), run.model)?.id !== id;
   return addReport(
     project,
     run.name,
     await foreground.run('listDefaultItems', { runs: [runRef(project, id)], pinned }),
   );
+}
+
+export async function exportDefaultReport(
+  { project, foreground }: Workbench,
+  id: number,
+  format: ReportFormat,
+): Promise<Rendered> {
+  const items = await foreground.run('listDefaultItems', { runs: [runRef(project, id)], pinned: true });
+  return foreground.run('exportReport', {
+    project: project.ref,
+    title: project.runs.get(id).name,
+    items,
+    format,
+  });
 }
 
 /** A run's draws as CSV, by way of a temporary file that goes when the stream ends. */

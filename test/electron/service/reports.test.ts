@@ -116,7 +116,9 @@ test('bad items are refused, and the report is unchanged', async () => {
   const { call, item, download, run } = await withRun();
   const items = [item('a', 'record', 'series')];
   const { id } = await call('POST', '/reports', { name: 'Board', items });
-  await expect(call('POST', `/reports/${id}/items`, { items })).rejects.toThrow('same key');
+  await expect(call('PUT', `/reports/${id}/items`, { items: [...items, ...items] })).rejects.toThrow(
+    'same key',
+  );
   await expect(
     call('PUT', `/reports/${id}/items`, { items: [{ kind: 'copy', key: 'b', view: 3 }] }),
   ).rejects.toMatchObject({ status: 422 });
