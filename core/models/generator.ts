@@ -22,7 +22,7 @@ export interface Generator<Spec = unknown, Detail = unknown> {
   schema: z.ZodType<Spec>;
   simulate(spec: Spec, context: GeneratorContext): Simulation<Detail>;
   pages: readonly PageDefinition<Simulation<Detail> & { spec: Spec }>[];
-  /** A spec that runs with no data: where the simulation lab starts. */
+  /** Where the simulation lab starts. It runs with no data, unless the family simulates only from a fit. */
   starter: RawSpec;
   /** A spec that generates from a fit's estimates. */
   fromFit?(fit: Summarised): RawSpec;

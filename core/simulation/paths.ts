@@ -50,18 +50,28 @@ function checkPlan({ length, burn, paths, seed }: PathPlan, tracks: number): voi
   check('burn', paths * burn * tracks, 'drop', 10 * limits.simulatedValues);
 }
 
+/** Room for the paths, once their size has been checked. Write into it through `pathOf`. */
+export function emptyPaths(asked: PathPlan, tracks: Track[]): Paths {
+  const { length, burn, paths, seed } = asked;
+  checkPlan(asked, tracks.length);
+  return {
+    plan: { length, burn, paths, seed },
+    tracks,
+    values: tracks.map(() => new Float64Array(paths * length)),
+  };
+}
+
 /** Runs `fill` once for each path, and keeps what follows the burn-in. */
 export function generatePaths(asked: PathPlan, tracks: Track[], fill: FillPath): Paths {
   const { length, burn, paths, seed } = asked;
-  checkPlan(asked, tracks.length);
+  const made = emptyPaths(asked, tracks);
   const out = tracks.map(() => new Float64Array(burn + length));
   const kept = out.map((periods) => periods.subarray(burn));
-  const values = tracks.map(() => new Float64Array(paths * length));
   for (let path = 0; path < paths; path++) {
     fill(out, pathStream(seed, path), path);
-    for (let k = 0; k < tracks.length; k++) values[k].set(kept[k], path * length);
+    for (let k = 0; k < tracks.length; k++) made.values[k].set(kept[k], path * length);
   }
-  return { plan: { length, burn, paths, seed }, tracks, values };
+  return made;
 }
 
 /** One path of one track. It shares the memory of `paths`. */

@@ -28,7 +28,8 @@ export interface Replication {
 
 /**
  * Simulation-based calibration (Talts and others 2018): the truth's rank among its posterior draws is uniform.
- * The ranks' normal scores are tested for a shift and for too much or too little spread.
+ * The ranks' normal scores are tested for a shift and for too much or too little spread. Give each fit its
+ * `index` as its seed: fits that share their random numbers share their errors.
  */
 export function calibrate(
   replications: number,
@@ -101,6 +102,14 @@ export function jointDistributionTest<Parameters, Data>(
       };
     }),
   );
+}
+
+/** A draw from a truncated prior: the first that falls between the bounds. */
+export function within(min: number, max: number, draw: () => number): number {
+  for (;;) {
+    const value = draw();
+    if (value > min && value < max) return value;
+  }
 }
 
 /** Every stored column of a fit, by quantity name. */

@@ -1,7 +1,9 @@
 import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
 import { dynamics } from './dynamics.ts';
 import { estimate, type BvarEstimate } from './estimate.ts';
+import { generator } from './generator.ts';
 import { methods } from './methods.ts';
 import { pages } from './pages.ts';
 import { prepare, type BvarProblem } from './problem.ts';
@@ -17,6 +19,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   summarise,
   dynamics,
   analyses: linearAnalyses,
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   pages,
   methods,
 };
@@ -26,6 +29,7 @@ export const bvar: Family = {
   title: 'Bayesian VAR',
   question: 'How do these series move together, and where are they heading?',
   model,
+  generator,
   starter: { analyses: [{ kind: 'forecast' }] },
   examples: [
     {

@@ -71,11 +71,24 @@ export function resolveRows(
   };
 }
 
+/** Beyond these sizes, products of a few values overflow or vanish. */
+const workable = { least: 1e-50, most: 1e50 };
+
+function requireWorkableSize({ name, values }: Column, field: string): void {
+  const size = values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+  if (size === 0 || (size >= workable.least && size <= workable.most)) return;
+  refuse(
+    field,
+    `"${name}" reaches ${size.toExponential(1)}, too extreme a size to compute with. Rescale it.`,
+  );
+}
+
 /** A copy of a table's column over `rows`, refused if it has a gap or is constant. */
 export function cutColumn({ name, values }: Column, rows: Rows, field: string): Column {
   const column = { name, values: values.slice(rows.start, rows.end) };
   requireComplete(column, rows.periods, field);
   if (rows.periods.length > 1) requireVarying(column, rows.periods, field);
+  requireWorkableSize(column, field);
   return column;
 }
 

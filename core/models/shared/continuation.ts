@@ -1,0 +1,62 @@
+import type { Dynamics } from '#core/analyses/dynamics.ts';
+import { knownValues, seriesNamed } from '#core/analyses/outside.ts';
+import { periodsFrom } from '#core/analyses/setting.ts';
+import { refuse } from '#core/errors.ts';
+import type { Fit } from '#core/models/family.ts';
+import type { Simulation } from '#core/models/generator.ts';
+import type { PathPlan } from '#core/simulation/fields.ts';
+import { emptyPaths, pathOf, pathStream, seriesTrack } from '#core/simulation/paths.ts';
+import { describePeriod } from '#core/simulation/rows.ts';
+import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
+import { forEachPath } from './paths.ts';
+
+/** Paths that go on from the end of a fit's sample, each under one posterior draw. `future` gives outside values. */
+export function continueFit<F extends Pick<Fit, 'table'>>(
+  dynamics: Dynamics<F>,
+  fit: F,
+  plan: PathPlan,
+  future: Record<string, number[]> = {},
+): Simulation<PathsDetail> {
+  const { series, outside, lastRow } = dynamics;
+  const { length, burn, seed } = plan;
+  const n = series.length;
+  const stray = Object.keys(future).find((name) => !outside.includes(name));
+  if (stray !== undefined) refuse(`future.${stray}`, 'is not one of the model’s outside series.');
+  const paths = emptyPaths(plan, series.map(seriesTrack));
+  const request = {
+    origin: lastRow,
+    horizon: burn + length,
+    future: new Map(Object.entries(future)),
+    options: {},
+  };
+  const order = {
+    count: plan.paths,
+    horizon: request.horizon,
+    stream: (path: number) => pathStream(seed, path),
+  };
+
+  forEachPath(dynamics.forward(request)[0], fit, order, ({ values }, path) => {
+    const overflow = values.findIndex((value) => !Number.isFinite(value));
+    if (overflow >= 0) {
+      const place = describePeriod(Math.floor(overflow / n), path, plan);
+      refuse(
+        'length',
+        `"${series[overflow % n]}" overflows in ${place}: the model is explosive in that draw. Make the paths shorter.`,
+      );
+    }
+    series.forEach((_, i) => {
+      const kept = pathOf(paths, i, path);
+      for (let t = 0; t < length; t++) kept[t] = values[(burn + t) * n + i];
+    });
+  });
+
+  const first = lastRow + 1 + burn;
+  return simulationOf(paths, {
+    timeline: { frequency: fit.table.frequency, periods: periodsFrom(fit.table, first, length) },
+    beside: () =>
+      outside.map((name) => ({
+        name,
+        values: knownValues(seriesNamed(fit.table, name), request).slice(first),
+      })),
+  });
+}
