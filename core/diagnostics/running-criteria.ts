@@ -1,4 +1,4 @@
-import { criteriaFromTerms, type Criteria, type CriteriaSource } from './criteria.ts';
+import { criteriaFromTerms, type Criteria, type CriteriaSource, type PointwiseTerms } from './criteria.ts';
 
 /** What DIC and WAIC need of one chain, gathered while it samples. Plain data, to be saved with its state. */
 export interface CriteriaSums {
@@ -39,15 +39,12 @@ export function addToCriteriaSums(sums: CriteriaSums, logDensities: ArrayLike<nu
   }
 }
 
-/** DIC and WAIC from every chain's sums. */
-export function criteriaFromSums(source: CriteriaSource, chains: readonly CriteriaSums[]): Criteria {
+/** Pools every chain's sums. */
+export function termsFromSums(chains: readonly CriteriaSums[]): PointwiseTerms {
   const total = (term: (sums: CriteriaSums) => number): number =>
     chains.reduce((all, sums) => all + term(sums), 0);
   const count = total((sums) => sums.count);
-  const mean = Float64Array.from(
-    source.observations,
-    (_, i) => total((sums) => sums.count * sums.mean[i]) / count,
-  );
+  const mean = chains[0].mean.map((_, i) => total((sums) => sums.count * sums.mean[i]) / count);
   const variance = mean.map(
     (centre, i) => total((sums) => sums.squares[i] + sums.count * (sums.mean[i] - centre) ** 2) / (count - 1),
   );
@@ -57,5 +54,10 @@ export function criteriaFromSums(source: CriteriaSource, chains: readonly Criter
       greatest + Math.log(total((sums) => sums.densities[i] * Math.exp(sums.greatest[i] - greatest)) / count)
     );
   });
-  return criteriaFromTerms(source, { mean, variance, lppd });
+  return { mean, variance, lppd };
+}
+
+/** DIC and WAIC from every chain's sums. */
+export function criteriaFromSums(source: CriteriaSource, chains: readonly CriteriaSums[]): Criteria {
+  return criteriaFromTerms(source, termsFromSums(chains));
 }
