@@ -52,6 +52,15 @@ export function varRegressors(
   ];
 }
 
+/** The order that `RegressorWalk` keeps: the series at lags 1 to `lags`, `const`, then the exogenous at lag 0. */
+export function lagsFirstRegressors(
+  sample: { series: readonly Column[]; exogenous: readonly Column[] },
+  lags: number,
+): Column[] {
+  const [constant, ...others] = varRegressors(sample, lags);
+  return others.toSpliced(sample.series.length * lags, 0, constant);
+}
+
 /** The columns side by side, stored row after row. */
 export function rowMajor(columns: readonly Column[]): Float64Array {
   const width = columns.length;

@@ -1,0 +1,56 @@
+import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
+import type { Family, Model } from '#core/models/family.ts';
+import { coefficientViews } from './coefficients-page.ts';
+import { dynamics } from './dynamics.ts';
+import { estimate, type MsbvarEstimate } from './estimate.ts';
+import { methods } from './methods.ts';
+import { numberingViews } from './numbering-page.ts';
+import { prepare, type MsbvarProblem } from './problem.ts';
+import { regimeViews } from './regimes-page.ts';
+import { sampler, type MsbvarState } from './sampler.ts';
+import { msbvarSchema, type MsbvarSpec } from './spec.ts';
+import { startViews } from './start-page.ts';
+import { summarise, type MsbvarDetail, type MsbvarRun } from './summary.ts';
+
+const switches = ({ problem }: MsbvarRun): boolean => problem.spec.regimes > 1;
+
+const model: Model<MsbvarSpec, MsbvarProblem, MsbvarEstimate, MsbvarState, MsbvarDetail> = {
+  schema: msbvarSchema,
+  prepare,
+  estimate,
+  sampler,
+  summarise,
+  dynamics,
+  analyses: [forecastAnalysis()],
+  pages: [
+    { id: 'regimes', title: 'Regimes', applies: switches, build: regimeViews },
+    { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
+    { id: 'numbering', title: 'Numbering', applies: switches, inReport: false, build: numberingViews },
+    { id: 'start', title: 'Start', applies: switches, inReport: false, build: startViews },
+  ],
+  methods,
+};
+
+export const msbvar: Family = {
+  name: 'msbvar',
+  title: 'Markov-switching VAR',
+  question: 'Do the series switch between hidden regimes, such as calm and crisis?',
+  model,
+  starter: { analyses: [{ kind: 'forecast' }] },
+  examples: [
+    {
+      id: 'us-calm-and-turbulence',
+      title: 'Calm and turbulent times',
+      description:
+        'Dates the calm and the turbulent spells of US growth, inflation and the Treasury bill rate since 1959.',
+      data: 'us-macro.csv',
+      spec: {
+        model: 'msbvar',
+        series: ['growth', 'infl', 'tbilrate'],
+        lags: 2,
+        order: { by: 'variance', series: 'tbilrate' },
+        analyses: [{ kind: 'forecast' }],
+      },
+    },
+  ],
+};
