@@ -1,0 +1,51 @@
+import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
+import type { Family, Model } from '#core/models/family.ts';
+import { coefficientViews } from './coefficients-page.ts';
+import { compare } from './compare.ts';
+import { dynamics } from './dynamics.ts';
+import { fitViews } from './fit-page.ts';
+import { methods } from './methods.ts';
+import { multiplier } from './multiplier.ts';
+import { prepare, type PoissonVarProblem } from './problem.ts';
+import { sampler, type PoissonVarState } from './sampler.ts';
+import { poissonVarSchema, type PoissonVarSpec } from './spec.ts';
+import { summarise } from './summary.ts';
+
+const model: Model<PoissonVarSpec, PoissonVarProblem, null, PoissonVarState, undefined> = {
+  schema: poissonVarSchema,
+  prepare,
+  estimate: () => null,
+  sampler,
+  summarise,
+  dynamics,
+  analyses: [forecastAnalysis(), multiplier, compare],
+  pages: [
+    { id: 'fit', title: 'Fit', build: fitViews },
+    { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
+  ],
+  methods,
+};
+
+export const poissonVar: Family = {
+  name: 'poisson-var',
+  title: 'Poisson VAR',
+  question: 'Do events of one kind set off events of another? For series that are counts.',
+  model,
+  starter: { analyses: [{ kind: 'forecast' }] },
+  examples: [
+    {
+      id: 'us-wildlife-strikes',
+      title: 'Bird strikes on aircraft',
+      description:
+        'Monthly counts of US aircraft striking small, medium and large wildlife, with the effect of the seasons and a forecast for the last year.',
+      data: 'us-wildlife-strikes.csv',
+      spec: {
+        model: 'poisson-var',
+        series: ['small', 'medium', 'large'],
+        exogenous: ['winter', 'migration', 'years'],
+        sample: { to: '2001-06' },
+        analyses: [{ kind: 'forecast', horizon: 12 }, { kind: 'multiplier' }],
+      },
+    },
+  ],
+};
