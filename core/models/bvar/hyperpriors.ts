@@ -38,15 +38,19 @@ export function gammaLaw(mode: number, sd: number): Law {
   return { kind: 'gamma', shape: 1 + mode / scale, scale };
 }
 
+/** A setting as one would type it: 0.2, not 0.2000. */
+export function shortFigure(value: number): number {
+  return Number(value.toPrecision(4));
+}
+
 export function describeLaw(law: Law): string {
-  const figure = (value: number): number => Number(value.toPrecision(4));
   switch (law.kind) {
     case 'gamma':
-      return `Gamma with mode ${figure((law.shape - 1) * law.scale)} and sd ${figure(Math.sqrt(law.shape) * law.scale)}`;
+      return `Gamma with mode ${shortFigure((law.shape - 1) * law.scale)} and sd ${shortFigure(Math.sqrt(law.shape) * law.scale)}`;
     case 'inverse-gamma':
-      return `Inverse gamma with shape ${figure(law.shape)} and scale ${figure(law.scale)}`;
+      return `Inverse gamma with shape ${shortFigure(law.shape)} and scale ${shortFigure(law.scale)}`;
     case 'beta':
-      return `Beta(${figure(law.a)}, ${figure(law.b)})`;
+      return `Beta(${shortFigure(law.a)}, ${shortFigure(law.b)})`;
     case 'pareto':
       return 'Pareto with shape 1';
   }

@@ -1,6 +1,6 @@
 import { standardDeviation } from '#core/diagnostics/statistics.ts';
 import { companionRoots } from '#core/linalg/decompositions.ts';
-import { namesOf } from '#core/models/shared/columns.ts';
+import { namesOf, type Column } from '#core/models/shared/columns.ts';
 import { packedCorrelation, packedEntry } from '#core/models/shared/covariance.ts';
 import { fittedValues, residualsOf } from '#core/models/shared/fitted.ts';
 import {
@@ -28,7 +28,11 @@ const scaleDraws = 2000;
 
 export const pages: PageDefinition<BvarRun>[] = [
   { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
-  { id: 'fit', title: 'Fit', build: (run) => [...suggestionViews(run, true), ...fitViews(run)] },
+  {
+    id: 'fit',
+    title: 'Fit',
+    build: (run, controls) => [...suggestionViews(run, true), ...fitViews(run, controls)],
+  },
   {
     id: 'prior',
     title: 'Prior',
@@ -66,17 +70,15 @@ function coefficientViews({ problem, results }: BvarRun, controls: Controls): Vi
   return [{ ...heatmap, note: `${heatmap.note}${units}` }, coefficientTable(source)];
 }
 
-function fitViews(run: BvarRun): View[] {
-  const { spec, observations, regressors, responses, normalRows } = run.problem;
-  const { coef, sigma, scales } = run.results.detail;
+function fitViews(run: BvarRun, controls: Controls): View[] {
+  const { spec, observations, regressors, responses } = run.problem;
+  const { coef, sigma } = run.results.detail;
   const fitted = fittedValues(coef, regressors, spec.series);
-  const deviation = (i: number, t: number): number =>
-    Math.sqrt(packedEntry(sigma, i, i)) * (scales[t - normalRows] ?? 1);
   const width = spec.series.length * spec.lags;
   const lagRows = spec.series.map((_, i) => coef.subarray(i * regressors.length + 1).subarray(0, width));
   return [
     fittedView(observations, responses, fitted),
-    residualsView(observations, residualsOf(responses, fitted), deviation),
+    residualsChart(run, residualsOf(responses, fitted), controls),
     ...(spec.pandemic ? [volatilityView(run)] : []),
     ...(spec.series.length > 1
       ? [correlationHeatmap(spec.series, (i, j) => packedCorrelation(sigma, i, j))]
@@ -85,6 +87,23 @@ function fitViews(run: BvarRun): View[] {
       ? [rootsView([{ name: 'At the posterior mean', roots: companionRoots(lagRows) }])]
       : []),
   ];
+}
+
+function residualsChart({ problem, results }: BvarRun, residuals: Column[], controls: Controls): ChartView {
+  const { spec, observations, normalRows } = problem;
+  const normal = (i: number): number => Math.sqrt(packedEntry(results.detail.sigma, i, i));
+  const scale = (t: number): number => results.detail.scales[t - normalRows] ?? 1;
+  if (!spec.pandemic || !controls.toggle('scaled', 'Divide residuals by the pandemic scale', true)) {
+    return residualsView(observations, residuals, (i, t) => normal(i) * scale(t));
+  }
+  const scaled = residuals.map(({ name, values }) => ({
+    name,
+    values: values.map((value, t) => value / scale(t)),
+  }));
+  return {
+    ...residualsView(observations, scaled, normal),
+    title: 'Residuals, divided by the pandemic scale',
+  };
 }
 
 function volatilityView({ problem, estimate, draws }: BvarRun): ChartView {

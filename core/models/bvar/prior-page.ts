@@ -1,7 +1,6 @@
 import { densityPanel, tracePanel } from '#core/diagnostics/panels.ts';
 import { extent, quantiles } from '#core/diagnostics/statistics.ts';
 import { countFrom, quantityName } from '#core/results/quantities.ts';
-import { formatNumber } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
 import { toValues } from '#core/views/panels.ts';
 import type { ChartView, Mark, Panel, TableView, View } from '#core/views/view.ts';
@@ -10,6 +9,7 @@ import {
   hyperTitles,
   logDensityOf,
   massWithinBounds,
+  shortFigure,
   type HyperName,
   type Hyperprior,
 } from './hyperpriors.ts';
@@ -35,7 +35,7 @@ function hyperparameterTable({ problem, estimate: { gamma }, results }: BvarRun)
   const estimated = hyperpriors.map((prior) => {
     const parameter = quantityName(prior.block, prior.labels);
     const summary = results.quantities.get(parameter);
-    const law = `${describeLaw(prior.law)}, from ${formatNumber(prior.min, 3)} to ${formatNumber(prior.max, 3)}`;
+    const law = `${describeLaw(prior.law)}, from ${shortFigure(prior.min)} to ${shortFigure(prior.max)}`;
     const figures = toValues([gamma[prior.block][prior.index], summary?.q05, summary?.q50, summary?.q95]);
     return { cells: [titleOf(prior), law, ...figures], link: summary && { parameter } };
   });
@@ -98,7 +98,11 @@ function drawsView({ problem, estimate, draws }: BvarRun, controls: Controls): C
     const span = wholeRange
       ? [prior.min, prior.max]
       : spanAround([mode, ...quantiles(column, [0.002, 0.998])], prior);
-    const marks = [...density.marks, ...priorMarks(prior, span), modeMark(mode)];
+    const marks = [
+      ...density.marks,
+      ...priorMarks(prior, span, wholeRange ? Infinity : 2 * peakOf(density)),
+      modeMark(mode),
+    ];
     return [trace, { ...density, marks }];
   });
   const [trace, density] = pair('logPosterior', 0, 'Log posterior');
@@ -124,8 +128,12 @@ function modeMark(x: number): Mark {
   return { kind: 'rule', name: 'Mode', colour: 'data', x };
 }
 
-/** The hyperprior's density over the span, and the bounds that lie in it. */
-function priorMarks(prior: Hyperprior, [low, high]: number[]): Mark[] {
+function peakOf({ marks }: Panel): number {
+  return Math.max(0, ...marks.flatMap((mark) => (mark.kind === 'line' ? mark.y.map(Number) : [])));
+}
+
+/** The hyperprior's density over the span, cut off at `ceiling` so as not to dwarf the posterior, and the bounds that lie in it. */
+function priorMarks(prior: Hyperprior, [low, high]: number[], ceiling: number): Mark[] {
   const logDensity = logDensityOf(prior.law);
   const mass = massWithinBounds(prior);
   const x = countFrom(0, curvePoints).map((i) => low + (high - low) * (i / curvePoints) ** 2);
@@ -137,7 +145,7 @@ function priorMarks(prior: Hyperprior, [low, high]: number[]): Mark[] {
       colour: 'muted',
       style: 'dashed',
       x,
-      y: toValues(x.map((value) => Math.exp(logDensity(value)) / mass)),
+      y: toValues(x.map((value) => Math.exp(logDensity(value)) / mass).map((y) => (y > ceiling ? NaN : y))),
     },
     ...bounds.map((bound): Mark => ({ kind: 'rule', name: 'Bound', colour: 'warning', x: bound })),
   ];

@@ -174,20 +174,23 @@ export function correlationHeatmap(
   };
 }
 
+function rootMeaning(largest: number): string {
+  if (largest < 0.98) return 'All lie inside the unit circle, so shocks die away.';
+  return largest <= 1.02
+    ? 'That is about 1, so some shocks last, as they do in trending series.'
+    : 'That is outside the unit circle, so some shocks grow.';
+}
+
 /** The companion matrix's roots, largest first, against the unit circle. Several sets (regimes) need names. */
 export function rootsView(sets: readonly { name?: string; roots: readonly Root[] }[]): ChartView {
   const angles = countFrom(0, 120).map((step) => (step * Math.PI) / 60);
   const largest = Math.max(0, ...sets.map(({ roots }) => roots[0]?.modulus ?? 0));
   const reach = Math.ceil(5 * Math.max(1.1, largest)) / 5;
-  const meaning =
-    largest < 1
-      ? 'All lie inside the unit circle, so shocks die away.'
-      : 'On or outside the unit circle, shocks do not die away.';
   return {
     kind: 'chart',
     id: 'roots',
     title: 'Roots of the companion matrix',
-    note: `The largest has modulus ${formatNumber(largest)}. ${meaning}`,
+    note: `The largest has modulus ${formatNumber(largest)}. ${rootMeaning(largest)}`,
     panels: [
       {
         x: { title: 'Real part', min: -reach, max: reach },
