@@ -1,5 +1,8 @@
+import { fevdAnalysis } from '#core/analyses/fevd/analysis.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
+import { irfAnalysis } from '#core/analyses/irf/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
 import { coefficientViews } from './coefficients-page.ts';
 import { dynamics } from './dynamics.ts';
 import { estimate, type MsbvarEstimate } from './estimate.ts';
@@ -21,7 +24,8 @@ const model: Model<MsbvarSpec, MsbvarProblem, MsbvarEstimate, MsbvarState, Msbva
   sampler,
   summarise,
   dynamics,
-  analyses: [forecastAnalysis()],
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
+  analyses: [forecastAnalysis(), irfAnalysis({ bands: 'percentile', unstableShare: true }), fevdAnalysis()],
   pages: [
     { id: 'regimes', title: 'Regimes', applies: switches, build: regimeViews },
     { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
@@ -49,7 +53,7 @@ export const msbvar: Family = {
         series: ['growth', 'infl', 'tbilrate'],
         lags: 2,
         order: { by: 'variance', series: 'tbilrate' },
-        analyses: [{ kind: 'forecast' }],
+        analyses: [{ kind: 'forecast' }, { kind: 'irf' }],
       },
     },
   ],

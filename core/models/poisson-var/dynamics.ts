@@ -13,7 +13,7 @@ import { formatPercent } from '#core/views/format.ts';
 import { CountPaths } from './forward.ts';
 import type { PoissonVarProblem } from './problem.ts';
 import type { PoissonVarFit } from './summary.ts';
-import { countSystems, type Shock } from './system.ts';
+import { countSystems } from './system.ts';
 
 /** A path has run away once it passes this multiple of the largest observed count. */
 const runaway = 100;
@@ -51,10 +51,7 @@ function mover(problem: PoissonVarProblem, table: Table, request: ForwardRequest
   };
 }
 
-export function dynamics(
-  problem: PoissonVarProblem,
-  table: Table,
-): Dynamics<PoissonVarFit, { shock?: Shock }> {
+export function dynamics(problem: PoissonVarProblem, table: Table): Dynamics<PoissonVarFit> {
   const { spec, sample } = problem;
   return {
     series: spec.series,
@@ -63,8 +60,7 @@ export function dynamics(
     lastRow: sample.end - 1,
     rewinds: true,
     counts: true,
-    ownImpact: true,
     forward: (request) => [mover(problem, table, request)],
-    linear: ({ options }) => [{ labels: [], ...countSystems(problem, options.shock ?? 'cholesky') }],
+    linear: () => [{ labels: [], ...countSystems(problem) }],
   };
 }

@@ -1,5 +1,6 @@
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
 import { coefficientViews } from './coefficients-page.ts';
 import { compare } from './compare.ts';
 import { dynamics } from './dynamics.ts';
@@ -7,6 +8,7 @@ import { fitViews } from './fit-page.ts';
 import { methods } from './methods.ts';
 import { multiplier } from './multiplier.ts';
 import { prepare, type PoissonVarProblem } from './problem.ts';
+import { responses, varianceShares } from './responses.ts';
 import { sampler, type PoissonVarState } from './sampler.ts';
 import { poissonVarSchema, type PoissonVarSpec } from './spec.ts';
 import { summarise } from './summary.ts';
@@ -18,7 +20,8 @@ const model: Model<PoissonVarSpec, PoissonVarProblem, null, PoissonVarState, und
   sampler,
   summarise,
   dynamics,
-  analyses: [forecastAnalysis(), multiplier, compare],
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
+  analyses: [forecastAnalysis(), responses, varianceShares, multiplier, compare],
   pages: [
     { id: 'fit', title: 'Fit', build: fitViews },
     { id: 'coefficients', title: 'Coefficients', build: coefficientViews },
@@ -44,7 +47,7 @@ export const poissonVar: Family = {
         series: ['small', 'medium', 'large'],
         exogenous: ['winter', 'migration', 'years'],
         sample: { to: '2001-06' },
-        analyses: [{ kind: 'forecast', horizon: 12 }, { kind: 'multiplier' }],
+        analyses: [{ kind: 'forecast', horizon: 12 }, { kind: 'irf' }, { kind: 'multiplier' }],
       },
     },
   ],

@@ -1,7 +1,5 @@
 import { fromBlocks, type DrawSource, type LinearVar } from '#core/analyses/dynamics.ts';
-import { factorCovariance } from '#core/analyses/linear/factors.ts';
 import { mean } from '#core/diagnostics/statistics.ts';
-import { identity, matrix } from '#core/linalg/matrix.ts';
 import { expEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
@@ -9,8 +7,6 @@ import type { Fit } from '#core/models/family.ts';
 import { packedEntry } from '#core/models/shared/covariance.ts';
 import { largestCount, type PoissonVarProblem } from './problem.ts';
 import { State } from './state.ts';
-
-export type Shock = 'cholesky' | 'unit';
 
 /** One draw as a linear VAR in counts: exact for the additive form, and first-order for the log-linear. */
 export interface CountSystem extends LinearVar {
@@ -46,14 +42,13 @@ function levelReader(problem: PoissonVarProblem): (draw: Draw) => Float64Array {
   };
 }
 
-function systemReader(problem: PoissonVarProblem, shock?: Shock): (draw: Draw) => CountSystem {
+function systemReader(problem: PoissonVarProblem): (draw: Draw) => CountSystem {
   const { spec, moments, regressors } = problem;
   const [n, p, k] = [moments.length, spec.lags, regressors.length];
   const scales = lagScales(problem);
   const levelsOf = levelReader(problem);
   const coefficients = new Float64Array(n * n * p);
   const covariance = new Float64Array(n * n);
-  const impact = shock === 'unit' ? identity(n) : matrix(n, n);
   return (draw) => {
     const levels = levelsOf(draw);
     for (let i = 0; i < n; i++) {
@@ -63,17 +58,12 @@ function systemReader(problem: PoissonVarProblem, shock?: Shock): (draw: Draw) =
         covariance[i * n + j] = levels[i] * levels[j] * latent + (i === j ? moments[i].mean : 0);
       }
     }
-    if (shock === 'cholesky') factorCovariance(impact.load(covariance));
-    return { n, p, coefficients, covariance, impact: shock && impact.data, levels, coef: draw.coef };
+    return { n, p, coefficients, covariance, levels, coef: draw.coef };
   };
 }
 
-/** With a `shock`, each system brings its impact matrix. */
-export function countSystems(
-  problem: PoissonVarProblem,
-  shock?: Shock,
-): DrawSource<Pick<Fit, 'draws'>, CountSystem> {
-  return fromBlocks(['coef', 'sigma'], () => systemReader(problem, shock));
+export function countSystems(problem: PoissonVarProblem): DrawSource<Pick<Fit, 'draws'>, CountSystem> {
+  return fromBlocks(['coef', 'sigma'], () => systemReader(problem));
 }
 
 /** How many draws to test for stability: all of them, unless the companion matrix is large. */
