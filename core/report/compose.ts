@@ -46,5 +46,7 @@ export function composeReport(
       warnings.push(notice);
     }
   }
-  return { report: { ...heading, sections: [...sections, ...sourcesSection(items, runOf)] }, warnings };
+  // A heading with nothing under it is not printed.
+  const filled = sections.filter(({ text, entries }) => text || entries.length > 0);
+  return { report: { ...heading, sections: [...filled, ...sourcesSection(items, runOf)] }, warnings };
 }

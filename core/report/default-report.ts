@@ -1,16 +1,23 @@
-import { listPages } from '#core/engine/pages.ts';
-import type { View } from '#core/views/view.ts';
+import { listNames } from '#core/diagnostics/wording.ts';
+import { listPages, type PageHeading } from '#core/engine/pages.ts';
+import { isDrawn, type View } from '#core/views/view.ts';
 import { newKey, type ReportItem } from './items.ts';
 import { RECORD_PAGE } from './run-record.ts';
 import { WARNINGS_VIEW, type RunViews } from './run-views.ts';
 
 type Listed = Pick<View, 'id' | 'title'>;
 
-/** The pages that follow the results, in this order. */
+/** In rows: about two pages. */
+const LONGEST_TABLE = 100;
+
+/** The pages that follow the results. */
 const CLOSING_PAGES = ['diagnostics', 'methods'];
 
 /** The summary repeats a chart of a later page, and the diagnostics repeat the verdict. */
 const REPEATS = ['summary/lead', 'diagnostics/verdict'];
+
+/** The summary's table is for the specialist, so it waits until after the results. */
+const isKeyFigures = ({ id }: Listed): boolean => id === 'figures';
 
 /** Every page that can warn gets a place for warnings, so that those of a later run are not missed. */
 function withWarnings(views: Listed[]): Listed[] {
@@ -18,34 +25,65 @@ function withWarnings(views: Listed[]): Listed[] {
   return views.toSpliced(Number(views.at(0)?.id === 'verdict'), 0, { id: WARNINGS_VIEW, title: 'Warnings' });
 }
 
-/**
- * The verdict, the data, the results, the diagnostics, the methods and how to reproduce them. With `pinned`, the
- * items stay with this run. `named` puts the model's name in the headings, for a report of several runs.
- */
-export function defaultItems(
-  views: RunViews,
-  { pinned, named }: { pinned: boolean; named: boolean },
-): ReportItem[] {
+export interface DefaultSettings {
+  /** The items stay with this run, and do not follow its model. */
+  pinned: boolean;
+  /** Keeps tables of any length, as suits a workbook. */
+  unabridged?: boolean;
+}
+
+/** The tables of a page that would bury its charts. */
+function overlong(views: View[]): View[] {
+  return views.some(isDrawn)
+    ? views.filter((view) => view.kind === 'table' && view.rows.length > LONGEST_TABLE)
+    : [];
+}
+
+function runItems(views: RunViews, prefix: string, { pinned, unabridged }: DefaultSettings): ReportItem[] {
   const { run } = views;
-  const section = (title: string, page: string, listed: Listed[]): ReportItem[] => [
-    { kind: 'section', key: newKey(), title: named ? `${run.name}: ${title}` : title },
+  const section = (title: string, page: string, listed: Listed[], text?: string): ReportItem[] => [
+    { kind: 'section', key: newKey(), title: prefix + title, text },
     ...listed.map(({ id, title: label }): ReportItem => {
       const source = { model: run.model, run: pinned ? run.id : undefined, page, choices: {}, view: id };
       return { kind: 'view', key: newKey(), source, label };
     }),
   ];
-  const [summary, ...pages] = listPages(run)
-    .filter(({ inReport }) => inReport)
-    .toSorted((a, b) => CLOSING_PAGES.indexOf(a.id) - CLOSING_PAGES.indexOf(b.id))
-    .map(({ id, title, analysis }) => {
-      const listed = views.page(id).views.filter((view) => !REPEATS.includes(`${id}/${view.id}`));
-      return section(title, id, id === 'summary' || analysis ? withWarnings(listed) : listed);
-    });
+  const shown = (page: string): View[] =>
+    views.page(page).views.filter(({ id }) => !REPEATS.includes(`${page}/${id}`));
+
+  function pageSection({ id, title, analysis }: PageHeading): ReportItem[] {
+    const omitted = unabridged ? [] : overlong(shown(id));
+    const kept = shown(id).filter((view) => !omitted.includes(view));
+    const names = listNames(omitted.map((view) => `“${view.title}”`));
+    return section(
+      title,
+      id,
+      analysis ? withWarnings(kept) : kept,
+      omitted.length > 0 ? `Too long to print here: ${names}.` : undefined,
+    );
+  }
+
+  const [summary, ...pages] = listPages(run).filter(({ inReport }) => inReport);
   const [sample, series, reproduction] = views.page(RECORD_PAGE).views;
   return [
-    ...summary,
+    ...section(
+      summary.title,
+      summary.id,
+      withWarnings(shown(summary.id).filter((view) => !isKeyFigures(view))),
+    ),
     ...section(sample.title, RECORD_PAGE, [sample, series]),
-    ...pages.flat(),
+    ...pages.filter(({ id }) => !CLOSING_PAGES.includes(id)).flatMap(pageSection),
+    ...section('Key figures', summary.id, shown(summary.id).filter(isKeyFigures)),
+    ...pages.filter(({ id }) => CLOSING_PAGES.includes(id)).flatMap(pageSection),
     ...section(reproduction.title, RECORD_PAGE, [reproduction]),
   ];
+}
+
+/** For each run: the verdict, the data, the results, the diagnostics, the methods and how to reproduce them. */
+export function defaultItems(runs: RunViews[], settings: DefaultSettings): ReportItem[] {
+  return runs.flatMap((views) => {
+    const { name, id } = views.run;
+    const shared = runs.filter(({ run }) => run.name === name).length > 1;
+    return runItems(views, runs.length === 1 ? '' : `${name}${shared ? `, run ${id}` : ''}: `, settings);
+  });
 }

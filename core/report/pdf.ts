@@ -8,10 +8,10 @@ import { captionOf, INK, outline, type Block, type Exhibit, type Report } from '
 import { PAGE, pagePictures, TEXT_WIDTH } from './page.ts';
 import { CELL_PADDING, fitTable, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
 
-/** A piece of the page. A title never ends a page, and a piece that is `whole` is never cut. */
+/** A piece of the page. A title never ends a page, a `whole` piece is never cut, and a note stays with it. */
 interface Piece {
   content: Content;
-  role: 'title' | 'whole' | 'flowing';
+  role: 'title' | 'whole' | 'flowing' | 'note';
 }
 
 /** A table of up to so many rows moves to the next page rather than break. */
@@ -80,7 +80,12 @@ function piecesOf(block: Block): Piece[] {
       ];
     case 'paragraph': {
       const look = { color: INK[block.tone ?? 'plain'], fontSize: block.tone === 'faint' ? 8 : 9.5 };
-      return [{ role: 'flowing', content: { text: printable(block.text), marginBottom: 5, ...look } }];
+      return [
+        {
+          role: block.tone === 'faint' ? 'note' : 'flowing',
+          content: { text: printable(block.text), marginBottom: 5, ...look },
+        },
+      ];
     }
     case 'figure':
       return captioned(
@@ -104,12 +109,18 @@ function piecesOf(block: Block): Piece[] {
 function keepTitlesAttached(pieces: Piece[]): Content[] {
   const content: Content[] = [];
   let titles: Content[] = [];
+  let block: Content[] | undefined;
   for (const piece of pieces) {
+    if (piece.role === 'note' && block) {
+      block.push(piece.content);
+      continue;
+    }
+    block = piece.role === 'whole' ? [...titles, piece.content] : undefined;
     if (piece.role === 'title') {
       titles.push(piece.content);
       continue;
     }
-    if (piece.role === 'whole') content.push({ stack: [...titles, piece.content], unbreakable: true });
+    if (block) content.push({ stack: block, unbreakable: true });
     else if (titles.length === 0) content.push(piece.content);
     else {
       const strut: Content = {

@@ -7,9 +7,8 @@ import { widest } from './text.ts';
 import { markColours, type Theme } from './theme.ts';
 import type { Figure, Room } from './tile.ts';
 
-/** The narrowest panel that can be read, and the width at which one is comfortable. */
+/** The narrowest panel that can be read. */
 const NARROWEST = 150;
-const COMFORTABLE = 300;
 
 /** Pixels for the margins of a panel that must fit on a page. */
 const MARGINS = 150;
@@ -19,6 +18,12 @@ function namesWidth(panels: Panel[]): number {
     200,
     widest(panels.flatMap((panel) => (panel.horizontal ? (panel.x.categories ?? []) : []))),
   );
+}
+
+/** The more panels, the smaller each may be. Three squeeze into a row, since two rows would leave a hole. */
+function comfortableWidth(count: number): number {
+  if (count > 12) return NARROWEST + 20;
+  return count > 6 || count === 3 ? 220 : 300;
 }
 
 /** The view's own grid if there is room for it; otherwise the fewest rows, as evenly filled as may be. */
@@ -31,15 +36,14 @@ function gridOf(
   const needed = asked * (NARROWEST + names);
   if (columns !== undefined && needed <= Math.max(width, widest))
     return { columns: asked, width: Math.max(width, needed) };
-  const least =
-    columns !== undefined || panels.length > 12 ? NARROWEST + 20 : panels.length > 6 ? 220 : COMFORTABLE;
+  const least = columns === undefined ? comfortableWidth(panels.length) : NARROWEST + 20;
   const most = Math.max(1, Math.floor(width / (least + names)));
   return { columns: Math.ceil(asked / Math.ceil(asked / most)), width };
 }
 
 function plotHeight(panel: Panel, width: number, count: number): number {
   if (!panel.horizontal || !panel.x.categories) {
-    return Math.round(Math.min(count === 1 ? 280 : 180, Math.max(96, 0.5 * width - 10)));
+    return Math.round(Math.min(count === 1 ? 280 : 180, Math.max(count > 3 ? 96 : 150, 0.5 * width - 10)));
   }
   const abreast = panel.marks.filter(
     (mark) => mark.kind === 'intervals' || (mark.kind === 'bars' && !mark.stacked),

@@ -62,7 +62,11 @@ function savedReport(project: Project, wanted: string): StoredReport {
   throw new InputError(`--saved: the project has no report "${wanted}". ${known}`);
 }
 
-async function defaultReport({ project, pool }: Opened, wanted: string[]): Promise<Omit<StoredReport, 'id'>> {
+async function defaultReport(
+  { project, pool }: Opened,
+  wanted: string[],
+  format: ReportFormat,
+): Promise<Omit<StoredReport, 'id'>> {
   const runs = chosenRuns(project, wanted);
   const unfinished = runs.filter(({ status, hasResults }) => hasResults && status !== 'done');
   printWarnings(
@@ -73,6 +77,7 @@ async function defaultReport({ project, pool }: Opened, wanted: string[]): Promi
     items: await pool.run('listDefaultItems', {
       runs: runs.map(({ id }) => runRef(project, id)),
       pinned: true,
+      unabridged: format === 'xlsx',
     }),
   };
 }
@@ -89,7 +94,9 @@ async function wholeReport(
   if (options.saved !== undefined && wanted.length > 0)
     throw new InputError('--saved: a saved report has its own runs, so name none.');
   const { name, items } =
-    options.saved === undefined ? await defaultReport(opened, wanted) : savedReport(project, options.saved);
+    options.saved === undefined
+      ? await defaultReport(opened, wanted, format)
+      : savedReport(project, options.saved);
   return pool.run('exportReport', { project: project.ref, title: options.title ?? name, items, format });
 }
 

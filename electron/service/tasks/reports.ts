@@ -2,7 +2,7 @@ import { closeSync, openSync, writeFileSync } from 'node:fs';
 import { InputError } from '#core/errors.ts';
 import { composeReport, findView } from '#core/report/compose.ts';
 import { writeDrawsCsv } from '#core/report/csv.ts';
-import { defaultItems } from '#core/report/default-report.ts';
+import { defaultItems, type DefaultSettings } from '#core/report/default-report.ts';
 import type { ReportFormat, ViewFormat } from '#core/report/formats.ts';
 import type { ReportItem, ViewSource } from '#core/report/items.ts';
 import { renderReport, renderView, type Rendered } from '#core/report/render.ts';
@@ -12,8 +12,8 @@ import type { ProjectRef } from '#db/project.ts';
 import { assets, runFinder, viewsOf } from './reported-runs.ts';
 import { openRun, type RunRef } from './stored-run.ts';
 
-export function listDefaultItems({ runs, pinned }: { runs: RunRef[]; pinned: boolean }): ReportItem[] {
-  return runs.flatMap((run) => defaultItems(viewsOf(run), { pinned, named: runs.length > 1 }));
+export function listDefaultItems({ runs, ...settings }: { runs: RunRef[] } & DefaultSettings): ReportItem[] {
+  return defaultItems(runs.map(viewsOf), settings);
 }
 
 /** What each source stands for today, and the run that it comes from. */

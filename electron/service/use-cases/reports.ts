@@ -34,7 +34,11 @@ export async function exportDefaultReport(
   id: number,
   format: ReportFormat,
 ): Promise<Rendered> {
-  const items = await foreground.run('listDefaultItems', { runs: [runRef(project, id)], pinned: true });
+  const items = await foreground.run('listDefaultItems', {
+    runs: [runRef(project, id)],
+    pinned: true,
+    unabridged: format === 'xlsx',
+  });
   return foreground.run('exportReport', {
     project: project.ref,
     title: project.runs.get(id).name,
