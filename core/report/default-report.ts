@@ -39,10 +39,18 @@ function overlong(views: View[]): View[] {
     : [];
 }
 
+function omissionNote(omitted: View[]): ReportItem[] {
+  if (omitted.length === 0) return [];
+  const note = `Too long to print here: ${listNames(omitted.map(({ title }) => `“${title}”`))}.`;
+  return [
+    { kind: 'copy', key: newKey(), view: { kind: 'text', id: 'omitted', title: '', paragraphs: [], note } },
+  ];
+}
+
 function runItems(views: RunViews, prefix: string, { pinned, unabridged }: DefaultSettings): ReportItem[] {
   const { run } = views;
-  const section = (title: string, page: string, listed: Listed[], text?: string): ReportItem[] => [
-    { kind: 'section', key: newKey(), title: prefix + title, text },
+  const section = (title: string, page: string, listed: Listed[]): ReportItem[] => [
+    { kind: 'section', key: newKey(), title: prefix + title },
     ...listed.map(({ id, title: label }): ReportItem => {
       const source = { model: run.model, run: pinned ? run.id : undefined, page, choices: {}, view: id };
       return { kind: 'view', key: newKey(), source, label };
@@ -54,13 +62,7 @@ function runItems(views: RunViews, prefix: string, { pinned, unabridged }: Defau
   function pageSection({ id, title, analysis }: PageHeading): ReportItem[] {
     const omitted = unabridged ? [] : overlong(shown(id));
     const kept = shown(id).filter((view) => !omitted.includes(view));
-    const names = listNames(omitted.map((view) => `“${view.title}”`));
-    return section(
-      title,
-      id,
-      analysis ? withWarnings(kept) : kept,
-      omitted.length > 0 ? `Too long to print here: ${names}.` : undefined,
-    );
+    return [...section(title, id, analysis ? withWarnings(kept) : kept), ...omissionNote(omitted)];
   }
 
   const [summary, ...pages] = listPages(run).filter(({ inReport }) => inReport);

@@ -6,16 +6,13 @@ import type { Tone } from '#core/views/view.ts';
 import type { Assets } from './assets.ts';
 import { captionOf, INK, outline, type Block, type Exhibit, type Report } from './document.ts';
 import { PAGE, pagePictures, TEXT_WIDTH } from './page.ts';
-import { CELL_PADDING, fitTable, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
+import { CELL_PADDING, fitTable, SHORT_TABLE, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
 
 /** A piece of the page. A title never ends a page, a `whole` piece is never cut, and a note stays with it. */
 interface Piece {
   content: Content;
   role: 'title' | 'whole' | 'flowing' | 'note';
 }
-
-/** A table of up to so many rows moves to the next page rather than break. */
-const SHORT_TABLE = 20;
 
 /** The points of flowing text or table that must fit under a title. */
 const FIRST_LINES = 60;

@@ -20,6 +20,9 @@ export interface FittedTable extends PrintedTable<PrintedColumn & { width: numbe
   scale: number;
 }
 
+/** A table of up to so many rows moves to the next page rather than break. */
+export const SHORT_TABLE = 20;
+
 /** In points, as are all lengths here. */
 export const TABLE_FONT_SIZE = 8;
 export const CELL_PADDING = 4;

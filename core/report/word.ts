@@ -22,7 +22,7 @@ import type { Assets } from './assets.ts';
 import { captionOf, INK, outline, type Block, type Exhibit, type Report } from './document.ts';
 import { PAGE, pagePictures, TEXT_WIDTH } from './page.ts';
 import { pictureToPng } from './png.ts';
-import { CELL_PADDING, fitTable, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
+import { CELL_PADDING, fitTable, SHORT_TABLE, TABLE_FONT_SIZE, type FittedTable } from './printed-table.ts';
 
 /** Word measures lengths in twentieths of a point, type in halves, and pictures in 96ths of an inch. */
 const twips = (points: number): number => Math.round(20 * points);
@@ -69,7 +69,7 @@ function wordTable({ columns, tones, scale }: FittedTable): Table {
     const children = columns.map(({ title, cells, numeric, width }) => {
       const paragraph = new Paragraph({
         style: 'TableText',
-        keepNext: header,
+        keepNext: header || (tones.length <= SHORT_TABLE && index < tones.length - 1),
         alignment: numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
         children: textOf(header ? title : cells[index], {
           ...look,

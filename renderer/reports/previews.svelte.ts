@@ -33,5 +33,8 @@ export function previews(
 /** What an item is called in the outline and in messages. */
 export function nameOf(item: ReportItem, preview?: Preview): string {
   if (item.kind === 'section') return item.title || 'Untitled section';
-  return item.title || (item.kind === 'copy' ? item.view.title : (preview?.view?.title ?? item.label));
+  return (
+    item.title ||
+    (item.kind === 'copy' ? item.view.title || 'Untitled' : (preview?.view?.title ?? item.label))
+  );
 }
