@@ -115,6 +115,15 @@ export class Datasets {
     return { ...row, files, reading: JSON.parse(row.reading) as Reading };
   }
 
+  /** Oldest first. */
+  versions(dataset: number): DataVersion[] {
+    return this.db
+      .prepare<[number], number>('SELECT id FROM data_versions WHERE dataset = ? ORDER BY id')
+      .pluck()
+      .all(dataset)
+      .map((id) => this.version(id));
+  }
+
   file({ name, hash }: FileRef): DataFile {
     const bytes = this.db
       .prepare<[string], Uint8Array>('SELECT bytes FROM files WHERE hash = ?')

@@ -1,4 +1,6 @@
+import { mean, sum } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
+import { isPresent } from './coverage.ts';
 import { framesOf, tableOf, type Frame } from './frames.ts';
 import { firstDay, isCalendarFrequency, monthsIn, periodHolding, type CalendarFrequency } from './periods.ts';
 import type { AggregationRule, FileOptions } from './reading.ts';
@@ -11,11 +13,9 @@ interface Group {
   rows: number[];
 }
 
-const sum = (parts: number[]): number => parts.reduce((total, part) => total + part, 0);
-
 /** A missing part makes a mean or a sum missing. */
 const rules: Record<AggregationRule, (parts: number[]) => number> = {
-  mean: (parts) => sum(parts) / parts.length,
+  mean,
   sum,
   first: (parts) => parts[0],
   last: (parts) => parts[parts.length - 1],
@@ -35,7 +35,6 @@ function fromWholeParts({ indices }: Frame, groups: Group[], count: number): Com
 
 /** Days or weeks: the values present count, unless the series starts or ends over a week inside the period. */
 function fromDays({ indices }: Frame, groups: Group[], to: CalendarFrequency): Combine {
-  const isPresent = (value: number): boolean => !Number.isNaN(value);
   return (values, rule) => {
     const [start, end] = [indices[values.findIndex(isPresent)], indices[values.findLastIndex(isPresent)]];
     return Float64Array.from(groups, ({ index, rows }) => {

@@ -83,3 +83,17 @@ export type Reading = z.output<typeof readingSchema>;
 export type ImportOptions = z.output<typeof importOptions>;
 export type FileOptions = z.output<typeof fileOptions>;
 export type JoinEntry = z.output<typeof joinEntry>;
+
+/** Changes the options of the file at a position: 0 is the first, the rest are joined. Undefined removes one. */
+export function withOptions(
+  options: ImportOptions,
+  file: number,
+  changes: Partial<JoinEntry>,
+): ImportOptions {
+  const changed = <Options extends object>(own: Options): Options =>
+    Object.fromEntries(
+      Object.entries({ ...own, ...changes }).filter(([, value]) => value !== undefined),
+    ) as Options;
+  if (file === 0) return changed(options);
+  return { ...options, join: options.join?.map((entry, i) => (i === file - 1 ? changed(entry) : entry)) };
+}

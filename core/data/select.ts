@@ -1,5 +1,6 @@
 import { listNames } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
+import { completeRows } from './coverage.ts';
 import { alignFrame, framesOf, tableOf, unionOf, type Frame } from './frames.ts';
 import { cellBudget } from './limits.ts';
 import type { FileOptions } from './reading.ts';
@@ -29,9 +30,7 @@ function sideBySide(frames: Frame[]): Frame {
 
 /** Business days are dropped wherever a series is missing. Other periods only at the ends: no gap is closed. */
 function commonPeriods(frame: Frame, days: boolean): Frame {
-  const complete = frame.indices.filter((_, row) =>
-    frame.series.every(({ values }) => !Number.isNaN(values[row])),
-  );
+  const complete = completeRows(frame).map((row) => frame.indices[row]);
   const [first, last] = [complete[0], complete[complete.length - 1]];
   return alignFrame(
     frame,

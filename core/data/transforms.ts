@@ -1,6 +1,8 @@
+import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { listNames } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
+import { isPresent } from './coverage.ts';
 import { periodIndex, periodIndices, periodsPerYear } from './periods.ts';
 import type { Reading, TransformName } from './reading.ts';
 import { mapUnits, seriesNames, unitsOf, type Series, type Table } from './table.ts';
@@ -46,14 +48,13 @@ function logarithm(factor: number): Step {
 }
 
 function presentIn({ values, rows }: Setting): Float64Array {
-  return values.subarray(...rows).filter((value) => !Number.isNaN(value));
+  return values.subarray(...rows).filter(isPresent);
 }
 
 function standardisation(setting: Setting): Step {
   const present = presentIn(setting);
-  const mean = present.reduce((sum, x) => sum + x, 0) / present.length;
-  const sd = Math.sqrt(present.reduce((sum, x) => sum + (x - mean) ** 2, 0) / (present.length - 1));
-  return { lag: 0, apply: (x) => (x - mean) / sd, undo: (y) => mean + sd * y };
+  const [centre, sd] = [mean(present), standardDeviation(present)];
+  return { lag: 0, apply: (x) => (x - centre) / sd, undo: (y) => centre + sd * y };
 }
 
 export const transforms: Record<StepName, Transform> = {
@@ -137,7 +138,7 @@ function sampleRows(table: Table, sample: SampleBounds = {}): [number, number] {
 }
 
 /** Differences of a straight line vary by rounding alone. */
-function isConstant(values: Float64Array): boolean {
+function isNearlyConstant(values: Float64Array): boolean {
   return values.every((x) => Math.abs(x - values[0]) <= 1e-12 * Math.abs(values[0]));
 }
 
@@ -168,7 +169,7 @@ function transformSeries(series: Series, steps: StepName[], { unit, table, perYe
     if (low >= 0)
       refuse(field, `${name} needs values above 0, but ${subject} is ${values[low]} in ${where(low)}.`);
     // A unit of a panel may lack the series altogether.
-    if (name === 'standardize' && values.some((x) => !Number.isNaN(x)) && isConstant(presentIn(setting))) {
+    if (name === 'standardize' && values.some(isPresent) && isNearlyConstant(presentIn(setting))) {
       refuse(field, `cannot standardize ${periodOfUnit(subject, unit)}: it is constant over the sample.`);
     }
     values = applyStep(step(setting), values);

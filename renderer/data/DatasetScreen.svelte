@@ -1,32 +1,103 @@
 <script lang="ts">
+  import Download from '@lucide/svelte/icons/download';
+  import type { DataPage } from '#core/data/pages/index.ts';
   import Screen from '#renderer/app/Screen.svelte';
   import type { Dataset } from '#renderer/app/section.ts';
   import { startModelOn } from '#renderer/models/actions.ts';
-  import { api, byId, call } from '#renderer/service.ts';
+  import LivePage from '#renderer/results/LivePage.svelte';
+  import type { PageSource } from '#renderer/results/source.ts';
+  import { api, byId, call, succeeded } from '#renderer/service.ts';
   import Button from '#renderer/ui/Button.svelte';
-  import DataTable from '#renderer/ui/DataTable.svelte';
-  import Loaded from '#renderer/ui/Loaded.svelte';
+  import { download } from '#renderer/ui/download.ts';
   import Notice from '#renderer/ui/Notice.svelte';
   import { resource } from '#renderer/ui/resource.svelte.ts';
+  import Tabs from '#renderer/ui/Tabs.svelte';
+  import { attempt } from '#renderer/ui/toasts.svelte.ts';
+  import { replaceDataset, reviseDataset } from './open-files.ts';
+  import RerunNotices from './RerunNotices.svelte';
+  import Versions from './Versions.svelte';
 
   let { dataset }: { dataset: Dataset } = $props();
-  const outline = resource(() => call(api.datasets[':id'].outline.$get(byId(dataset.id))));
+
+  const titles: Record<DataPage | 'versions', string> = {
+    plots: 'Plots',
+    table: 'Table',
+    summary: 'Summary',
+    distributions: 'Distributions',
+    autocorrelations: 'Autocorrelations',
+    missing: 'Missing values',
+    versions: 'Versions',
+  };
+  const tabs = Object.entries(titles).map(([id, title]) => ({ id, title }));
+  let tab = $state(tabs[0]);
+
+  // Apart from `dataset`, which is a new object after any change to the project.
+  const id = $derived(dataset.id);
+  const version = $derived(dataset.version);
+  const outline = resource(() => (version, call(api.datasets[':id'].outline.$get(byId(id)))));
+  const source: PageSource = {
+    load: (page, choices) => (
+      version,
+      call(api.datasets[':id'].page.$post({ ...byId(id), json: { page, choices } }))
+    ),
+  };
+
+  async function saveCsv(): Promise<void> {
+    const answer = await succeeded(api.datasets[':id'].export.$post(byId(id)));
+    download(`${dataset.name}.csv`, await answer.blob());
+  }
 </script>
 
-<Screen title={dataset.name} subtitle={dataset.description}>
+<Screen title={dataset.name} subtitle={dataset.description} bare>
   {#snippet actions()}
-    <Button variant="primary" onclick={() => startModelOn(dataset.id)}>New model</Button>
+    <Button icon={Download} label="Save as tidy CSV" onclick={() => attempt(saveCsv)} />
+    <Button
+      title="Transform, aggregate, join or select series"
+      onclick={() => attempt(() => reviseDataset(dataset))}
+    >
+      Prepare…
+    </Button>
+    <Button
+      title="Replace with a newer download, and rerun"
+      onclick={() => attempt(() => replaceDataset(dataset))}
+    >
+      New data…
+    </Button>
+    <Button variant="primary" onclick={() => startModelOn(id)}>New model</Button>
   {/snippet}
-  <Loaded from={outline}>
-    {#snippet children({ series, warnings })}
-      {#each warnings as warning, i (i)}<Notice tone="warning">{warning}</Notice>{/each}
-      <div>
-        <DataTable
-          label="Series"
-          columns={[{ title: 'Series' }]}
-          rows={series.map((name) => ({ cells: [name] }))}
-        />
-      </div>
-    {/snippet}
-  </Loaded>
+  <div class="tabs">
+    <Tabs
+      label="Data"
+      {tabs}
+      selected={tab.id}
+      onselect={(next) => (tab = tabs.find((one) => one.id === next) ?? tab)}
+    />
+  </div>
+  <div class="stack page" role="tabpanel" aria-label={tab.title} tabindex="0">
+    <RerunNotices {dataset} />
+    {#if tab.id === 'versions'}
+      <Versions {dataset} />
+    {:else}
+      {#key tab}<LivePage {source} page={tab.id} />{/key}
+    {/if}
+    {#if ['plots', 'missing'].includes(tab.id) && outline.value?.warnings.length}
+      <Notice tone="warning">
+        {#each outline.value.warnings as warning (warning)}<p>{warning}</p>{/each}
+      </Notice>
+    {/if}
+  </div>
 </Screen>
+
+<style>
+  .tabs {
+    padding: 0 var(--space-5);
+    border-bottom: 1px solid var(--line);
+  }
+  .page {
+    flex: 1;
+    gap: var(--space-4);
+    padding: var(--space-4) var(--space-5) var(--space-5);
+    overflow: auto;
+    scrollbar-gutter: stable;
+  }
+</style>

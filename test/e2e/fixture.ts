@@ -71,6 +71,13 @@ export class Lagwise {
     await chooser.setFiles(paths);
   }
 
+  /** Opens a data file from the first screen, and accepts its preview. */
+  async openData(path: string) {
+    await this.chooseFiles(() => this.button('Open a data file…').click(), path);
+    await this.button('Import').click();
+    await expect(this.page.getByRole('dialog')).toHaveCount(0);
+  }
+
   /** Does something that saves a file, and gives the file's path. */
   saved(action: () => Promise<unknown>) {
     return this.launched!.saved(action);

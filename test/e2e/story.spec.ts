@@ -3,7 +3,7 @@ import { exampleFile, expect, test } from './fixture.ts';
 test('from a CSV file to a checked forecast and a report, all there on reopening', async ({ lagwise }) => {
   await expect(lagwise.page.getByText('US outlook')).toBeVisible();
   await lagwise.shot('start');
-  await lagwise.chooseFiles(() => lagwise.button('Open a data file…').click(), exampleFile('us-macro.csv'));
+  await lagwise.openData(exampleFile('us-macro.csv'));
   await expect(lagwise.page.getByText(/^Quarterly, 1959-Q\d to 2009-Q3/)).toBeVisible();
   await lagwise.shot('data');
 

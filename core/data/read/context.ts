@@ -15,6 +15,8 @@ export interface Findings {
   delimiter?: string;
   grid?: Grid;
   layout?: Layout;
+  /** The name of each column. */
+  columns?: string[];
   dateOrder?: 'dmy' | 'mdy';
   decimal?: '.' | ',';
   /** Those that the file spells, finest first. */

@@ -126,6 +126,7 @@ export function readFile(bytes: Uint8Array, context: Context): Table {
   const grid = (found.grid = reshape(found.grid, context));
   const layout = (found.layout = findLayout(grid, context));
   const headings = readHeadings(grid, layout.header, layout.rows[0], widthOf(grid, layout, context));
+  found.columns = headings.map(({ name }) => name);
   if (layout.header < 0 && options.headerRow === undefined)
     context.warnings.add('No row of names was found, so the columns are called V1, V2 and so on');
   const stamps = layout.kind === 'no-time' ? [] : resolveStamps(timeCellsOf(grid, layout, headings), context);

@@ -1,3 +1,4 @@
+import { isPresent } from '../coverage.ts';
 import type { Frame } from '../frames.ts';
 import { cellBudget } from '../limits.ts';
 import { numbering } from '../maps.ts';
@@ -74,7 +75,6 @@ function keepOneFrequency(
   across: boolean,
   context: Context,
 ): Records {
-  const isPresent = (value: number): boolean => !Number.isNaN(value);
   const valued = stamps.filter((_, i) =>
     across ? all[i].values.some(isPresent) : isPresent(all[0].values[i]),
   );

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { datasetRoutes, drawsRoutes } from './datasets.ts';
+import { importRoutes } from './imports.ts';
 import { modelRoutes } from './models.ts';
 import { projectRoutes } from './project.ts';
 import { reportRoutes } from './reports.ts';
@@ -13,6 +14,7 @@ export const api = new Hono<Env>()
   .route('/project', projectRoutes)
   .route('/datasets', datasetRoutes)
   .route('/draws', drawsRoutes)
+  .route('/imports', importRoutes)
   .route('/models', modelRoutes)
   .route('/reports', reportRoutes)
   .route('/runs', runRoutes);

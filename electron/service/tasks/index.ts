@@ -1,6 +1,7 @@
 import * as catalogue from './catalogue.ts';
 import * as data from './data.ts';
 import * as draws from './draws.ts';
+import * as imports from './imports.ts';
 import * as pages from './pages.ts';
 import * as reports from './reports.ts';
 import * as runs from './runs.ts';
@@ -10,7 +11,16 @@ import * as simulations from './simulations.ts';
  * What the workers can do: every export of these files is a task, from plain data to plain data. An output's
  * `handOver` buffers are moved to the main thread instead of copied.
  */
-export const tasks = { ...catalogue, ...data, ...draws, ...pages, ...reports, ...runs, ...simulations };
+export const tasks = {
+  ...catalogue,
+  ...data,
+  ...draws,
+  ...imports,
+  ...pages,
+  ...reports,
+  ...runs,
+  ...simulations,
+};
 
 export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];

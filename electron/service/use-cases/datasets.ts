@@ -7,7 +7,7 @@ import type { DataOutline } from '../tasks/data.ts';
 import type { Workbench } from '../workbench.ts';
 import { ensureProject } from './projects.ts';
 
-export function nameOfFile(file: DataFile): string {
+export function nameOfFile(file: Pick<DataFile, 'name'>): string {
   return parse(file.name).name || 'Data';
 }
 
