@@ -7,11 +7,19 @@ import type { FileOptions } from './reading.ts';
 import { seriesNames, type Table } from './table.ts';
 import { quoted, type Warnings } from './warnings.ts';
 
-export function requireAmong(asked: Iterable<string>, known: string[], what: string, field: string): void {
+export function requireAmong(
+  asked: Iterable<string>,
+  known: string[],
+  what: string,
+  field: string | ((name: string) => string),
+): void {
   const names = new Set(known);
   for (const name of asked) {
     if (!names.has(name))
-      refuse(field, `there is no ${what} ${quoted(name)}. The data have ${listNames(known)}.`);
+      refuse(
+        typeof field === 'string' ? field : field(name),
+        `there is no ${what} ${quoted(name)}. The data have ${listNames(known)}.`,
+      );
   }
 }
 

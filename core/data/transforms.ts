@@ -1,10 +1,10 @@
 import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
-import { listNames } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
 import { isPresent } from './coverage.ts';
 import { periodIndex, periodIndices, periodsPerYear } from './periods.ts';
 import type { Reading, TransformName } from './reading.ts';
+import { requireAmong } from './select.ts';
 import { mapUnits, seriesNames, unitsOf, type Series, type Table } from './table.ts';
 import { periodOfUnit, quoted } from './warnings.ts';
 
@@ -192,19 +192,12 @@ export function applyTransforms(
   sample?: SampleBounds,
 ): Table {
   const named = new Map(Object.entries(asked).map(([name, steps]) => [name, [steps].flat()]));
-  const names = seriesNames(table);
-  for (const name of named.keys()) {
-    if (!names.includes(name))
-      refuse(`transforms.${name}`, `there is no such series. The data have ${listNames(names)}.`);
-  }
+  requireAmong(named.keys(), seriesNames(table), 'series', (name) => `transforms.${name}`);
   const stepsOf = ({ name, code = 1 }: Series): StepName[] => named.get(name) ?? stepsOfCode[code - 1];
   if (named.size === 0 && unitsOf(table)[0].table.series.every(({ code }) => code === undefined))
     return table;
-  const perYear = periodsPerYear(table);
-  return mapUnits(table, (own, unit) => ({
-    ...own,
-    series: own.series.map((one) =>
-      transformSeries(one, stepsOf(one), { unit, table: own, perYear, sample }),
-    ),
-  }));
+  return mapUnits(table, (own, unit) => {
+    const place = { unit, table: own, perYear: periodsPerYear(own), sample };
+    return { ...own, series: own.series.map((one) => transformSeries(one, stepsOf(one), place)) };
+  });
 }

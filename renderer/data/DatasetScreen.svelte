@@ -16,6 +16,7 @@
   import { replaceDataset, reviseDataset } from './open-files.ts';
   import RerunNotices from './RerunNotices.svelte';
   import Versions from './Versions.svelte';
+  import { inWindowWords } from './wording.ts';
 
   let { dataset }: { dataset: Dataset } = $props();
 
@@ -82,7 +83,7 @@
     {/if}
     {#if ['plots', 'missing'].includes(tab.id) && outline.value?.warnings.length}
       <Notice tone="warning">
-        {#each outline.value.warnings as warning (warning)}<p>{warning}</p>{/each}
+        {#each outline.value.warnings as warning (warning)}<p>{inWindowWords(warning)}</p>{/each}
       </Notice>
     {/if}
   </div>

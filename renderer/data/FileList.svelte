@@ -64,11 +64,12 @@
 <style>
   li {
     gap: 0;
-    padding-left: var(--space-2);
     border-radius: var(--radius);
   }
   li > button {
     height: var(--control);
+    padding-left: var(--space-2);
+    border-radius: var(--radius);
   }
   .chosen {
     background: var(--accent-soft);

@@ -4,6 +4,7 @@
   import type { TablePreview } from '#core/data/preview/preview.ts';
   import type { JoinEntry } from '#core/data/reading.ts';
   import Setting from './Setting.svelte';
+  import { labels } from './wording.ts';
 
   interface Props {
     found: FilePreview | undefined;
@@ -51,7 +52,7 @@
 
 {#if found?.sheets}
   <Setting
-    label="Sheet"
+    label={labels.sheet}
     options={plain(found.sheets)}
     value={options.sheet}
     detected={found.sheet}
@@ -60,7 +61,7 @@
 {/if}
 {#if found?.encoding}
   <Setting
-    label="Encoding"
+    label={labels.encoding}
     options={[
       ['utf-8', 'UTF-8'],
       ['windows-1252', 'Windows-1252'],
@@ -72,7 +73,7 @@
     onchange={(encoding) => onchange({ encoding })}
   />
   <Setting
-    label="Separator"
+    label={labels.delimiter}
     options={[
       [',', 'Comma'],
       [';', 'Semicolon'],
@@ -86,14 +87,14 @@
   />
 {/if}
 <Setting
-  label="Names in row"
+  label={labels.headerRow}
   options={[['0', 'No names'], ...headerRows]}
   value={options.headerRow?.toString()}
   detected={found?.headerRow ? `Row ${found.headerRow}` : found?.headerRow?.toString()}
   onchange={(row) => onchange({ headerRow: row === undefined ? undefined : Number(row) })}
 />
 <Setting
-  label="Time"
+  label={labels.time}
   options={[['none', 'No time'], ...plain(columns)]}
   value={time?.[0]}
   detected={detectedTime}
@@ -110,7 +111,7 @@
 {/if}
 {#if found?.dateOrder || options.dateOrder}
   <Setting
-    label="Dates"
+    label={labels.dateOrder}
     options={[
       ['dmy', 'Day first'],
       ['mdy', 'Month first'],
@@ -122,7 +123,7 @@
 {/if}
 {#if frequencies.length > 1 || options.frequency}
   <Setting
-    label="Periods kept"
+    label={labels.frequency}
     options={plain(frequencies)}
     value={options.frequency}
     detected={frequencies[0]}
@@ -130,7 +131,7 @@
   />
 {/if}
 <Setting
-  label="Decimal mark"
+  label={labels.decimal}
   options={[
     ['.', 'Point'],
     [',', 'Comma'],
@@ -139,7 +140,7 @@
   detected={found?.decimal}
   onchange={(decimal) => onchange({ decimal })}
 />
-<label for="{id}-missing">Also missing</label>
+<label for="{id}-missing">{labels.missing}</label>
 <input
   id="{id}-missing"
   placeholder="such as -999; x"
@@ -147,14 +148,14 @@
   onchange={(event) => setMissing(event.currentTarget.value)}
 />
 <Setting
-  label="Panel units in"
+  label={labels.unit}
   options={plain(columns)}
   value={options.unit}
   detected={found?.unit ?? 'No column'}
   onchange={(unit) => onchange({ unit })}
 />
 {#if options.file !== undefined}
-  <label for="{id}-prefix">Name prefix</label>
+  <label for="{id}-prefix">{labels.prefix}</label>
   <input
     id="{id}-prefix"
     value={options.prefix ?? ''}

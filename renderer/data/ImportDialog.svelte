@@ -22,6 +22,7 @@
   import { fittedModels, rerunModels } from './rerun.svelte.ts';
   import SeriesList from './SeriesList.svelte';
   import TableSettings from './TableSettings.svelte';
+  import { inWindowWords } from './wording.ts';
 
   interface Props extends Closable<'separately'> {
     draft: Draft;
@@ -115,7 +116,7 @@
           {/if}
           {#if refusal || failure}
             <Notice tone="bad">
-              {refusal?.message ?? failure}
+              {refusal ? inWindowWords(refusal.message, refusal.field) : failure}
               {#snippet actions()}{#if clear}<Button onclick={clear}>
                     Clear this setting
                   </Button>{/if}{/snippet}
@@ -129,7 +130,7 @@
           {/if}
           {#if table?.warnings.length}
             <Notice tone="warning">
-              {#each table.warnings as warning (warning)}<p>{warning}</p>{/each}
+              {#each table.warnings as warning (warning)}<p>{inWindowWords(warning)}</p>{/each}
             </Notice>
           {/if}
           {#if changes && tab === 'changes'}

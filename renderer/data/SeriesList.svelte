@@ -57,11 +57,11 @@
       <thead>
         <tr>
           <th>Name</th>
-          <th style:width="146px">Shape</th>
+          <th style:width="122px">Shape</th>
           <th style:width={['daily', 'weekly'].includes(table.frequency) ? '172px' : '136px'}>Span</th>
           <th style:width="64px" class="number">Missing</th>
           {#if ruled}<th style:width="88px">Aggregate</th>{/if}
-          <th style:width="232px">Transform</th>
+          <th style:width="216px">Transform</th>
         </tr>
       </thead>
       <tbody>

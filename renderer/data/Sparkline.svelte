@@ -3,7 +3,7 @@
   import type { Values } from '#core/views/view.ts';
 
   let { values }: { values: Values } = $props();
-  const [WIDTH, HEIGHT, MARGIN] = [130, 24, 2];
+  const [WIDTH, HEIGHT, MARGIN] = [110, 24, 2];
 
   const path = $derived.by(() => {
     const present = values.filter((value) => value !== null);

@@ -5,6 +5,7 @@
   import MultiPicker from '#renderer/ui/MultiPicker.svelte';
   import type { Draft } from './draft.svelte.ts';
   import Setting from './Setting.svelte';
+  import { labels } from './wording.ts';
 
   let { draft, table }: { draft: Draft; table: TablePreview | undefined } = $props();
   const { aggregate, series = [], units = [], unitsAsSeries, commonPeriods } = $derived(draft.options);
@@ -19,7 +20,7 @@
 
 {#if table?.frequency !== 'none'}
   <Setting
-    label="Aggregate to"
+    label={labels.aggregate}
     unset="As it is"
     options={[
       ['monthly', 'Months'],

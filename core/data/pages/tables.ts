@@ -102,9 +102,13 @@ export function missingViews(table: Table, controls: Controls): View[] {
     {
       kind: 'text',
       id: 'common',
-      title: whole ? 'No value is missing' : 'Some values are missing',
+      title: whole
+        ? 'No value is missing'
+        : broken === 0
+          ? 'The common span has no gaps'
+          : 'Some values are missing',
       paragraphs: [verdict],
-      tone: whole || broken === 0 ? 'good' : 'warning',
+      tone: broken === 0 ? 'good' : 'warning',
     },
     {
       kind: 'table',

@@ -1,7 +1,7 @@
 import { requireWithin } from '../limits.ts';
 import type { Context } from './context.ts';
 import { spacingOf } from './frequency.ts';
-import { textAt } from './grid.ts';
+import { mostCandidates, textAt } from './grid.ts';
 import { firstHeaded, type Heading } from './header.ts';
 import type { Layout } from './layout.ts';
 import type { Area } from './number-columns.ts';
@@ -90,7 +90,9 @@ export function datedAxes(
 export function numberedAxes(area: Area, headings: Heading[], context: Context): Axes {
   const named = namedUnitColumn(headings, context);
   const numbered = (indices: number[]): Stamp[] => indices.map((index) => ({ frequency: 'none', index }));
-  for (const counter of context.options.time === 'none' ? [] : headings.filter(mayCount).slice(0, 20)) {
+  for (const counter of context.options.time === 'none'
+    ? []
+    : headings.filter(mayCount).slice(0, mostCandidates)) {
     const unit = named ?? likelyUnitColumn(area, headings, counter.column);
     const counts = unit && unit !== counter && countsByUnit(area, counter, unit);
     if (counts) return { stamps: numbered(counts), unit, counter };

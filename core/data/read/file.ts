@@ -1,5 +1,6 @@
 import { listNames } from '#core/diagnostics/wording.ts';
 import { InputError, refuse } from '#core/errors.ts';
+import { requireWithin } from '../limits.ts';
 import type { Table } from '../table.ts';
 import { quoted, Warnings } from '../warnings.ts';
 import { readSeriesColumns } from './columns.ts';
@@ -125,7 +126,10 @@ export function readFile(bytes: Uint8Array, context: Context): Table {
   found.grid = readGrid(bytes, context);
   const grid = (found.grid = reshape(found.grid, context));
   const layout = (found.layout = findLayout(grid, context));
-  const headings = readHeadings(grid, layout.header, layout.rows[0], widthOf(grid, layout, context));
+  const width = widthOf(grid, layout, context);
+  // Short rows are padded, so a small file can still make a large table.
+  requireWithin('filledValues', width * layout.rows.length);
+  const headings = readHeadings(grid, layout.header, layout.rows[0], width);
   found.columns = headings.map(({ name }) => name);
   if (layout.header < 0 && options.headerRow === undefined)
     context.warnings.add('No row of names was found, so the columns are called V1, V2 and so on');

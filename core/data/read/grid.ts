@@ -14,6 +14,9 @@ export interface Grid {
 /** Titles and metadata are looked through this far down, for a header. */
 export const headingRows = 500;
 
+/** At most so many columns are tried for one role, since each trial reads every row. */
+export const mostCandidates = 20;
+
 export function textAt(row: Cell[], column: number): string {
   const cell = row[column] ?? '';
   return typeof cell === 'string' ? cell : String(cell);

@@ -1,4 +1,3 @@
-import { requireWithin } from '../limits.ts';
 import { quoted } from '../warnings.ts';
 import { Ambiguity, refuseFile, type Context } from './context.ts';
 import { placeOf, type Cell, type Grid } from './grid.ts';
@@ -80,7 +79,6 @@ function likelyMark({ options, found }: Context): DecimalMark {
 /** Reads columns as numbers. The decimal mark is provisional until `settleNumbers`. */
 export function scanNumbers(area: Area, headings: Heading[], context: Context): NumberColumn[] {
   const { decimal } = context.options;
-  requireWithin('filledValues', area.rows.length * headings.length);
   return scan(area, headings, likelyMark(context), decimal !== undefined, context);
 }
 

@@ -1,7 +1,7 @@
 import { refuse } from '#core/errors.ts';
 import { quoted } from '../warnings.ts';
 import type { Context } from './context.ts';
-import { headingRows, isFilled, range, textAt, type Cell, type Grid } from './grid.ts';
+import { headingRows, isFilled, mostCandidates, range, textAt, type Cell, type Grid } from './grid.ts';
 import { isNumber } from './numbers.ts';
 import { stepLikePeriods } from './resolve-stamps.ts';
 import {
@@ -134,7 +134,10 @@ function fromParts(grid: Grid, heading: number, columns: number[]): TimeColumn |
 }
 
 function yearWithPart(search: Search): TimeColumn | undefined {
-  for (const { row, column } of findHeadings(search, (name) => /^year$/i.test(name))) {
+  for (const { row, column } of findHeadings(search, (name) => /^year$/i.test(name)).slice(
+    0,
+    mostCandidates,
+  )) {
     const names = search.grid.rows[row].map((cell) => String(cell).toLowerCase());
     const [day, month] = [names.indexOf('day'), names.indexOf('month')];
     const parts = ['month', 'quarter', 'qtr', 'period'].map((name) => [names.indexOf(name)]);
@@ -153,7 +156,7 @@ function differentCells(grid: Grid, { columns, spellings }: TimeColumn): number 
 /** The leftmost; but a `year` or `month` beside a column that says more is only a helper. */
 function byHeading(search: Search): TimeColumn | undefined {
   const { grid } = search;
-  const headings = findHeadings(search, isTimeHeading).slice(0, 20);
+  const headings = findHeadings(search, isTimeHeading).slice(0, mostCandidates);
   const nameOf = ({ heading = 0, columns }: TimeColumn): string => textAt(grid.rows[heading], columns[0]);
   const candidates = headings.flatMap((heading) => headed(search, heading) ?? []);
   const standard = candidates.find((time) => /^time[_ ]period$/i.test(nameOf(time)));
@@ -190,7 +193,7 @@ function unheaded({ grid, start }: Search): TimeColumn | undefined {
   });
   // Bare years may stand among spelt periods, as annual rows do above quarterly ones.
   const likely = [...spelt].filter(([, count]) => count > filledRows / 4).map(([column]) => column);
-  for (const column of likely.sort((a, b) => a - b).slice(0, 20)) {
+  for (const column of likely.sort((a, b) => a - b).slice(0, mostCandidates)) {
     const time = at(column);
     if (mostlyPeriods(grid, time, start)) return time;
   }

@@ -55,6 +55,7 @@ test('an archive is measured while it unpacks, whatever it declares', () => {
 test('sizes past the limits are refused', () => {
   expect(() => load(`${','.repeat(100_001)}\n`)).toThrow('100,000 columns');
   expect(() => load(`${'1,'.repeat(999)}1\n`.repeat(20_001))).toThrow('20 million values');
+  expect(() => load(`${'year,'.repeat(9000)}a\n${'2001,1\n'.repeat(9000)}`)).toThrow('too large');
   const row = (period) => `${period}${',1'.repeat(3000)}\n`;
   expect(() => load(['1000-01', '1000-02', '1000-03', '2999-12'].map(row).join(''))).toThrow('gaps filled');
 });
