@@ -9,7 +9,6 @@
   import { on } from 'svelte/events';
   import { onCommand, runCommand, runShortcut } from './commands.svelte.ts';
   import { chooseProject, newProject } from './projects.ts';
-  import { flushEdits } from './saving.ts';
   import ShortcutsDialog from './ShortcutsDialog.svelte';
   import Start from './Start.svelte';
   import { app } from './state.svelte.ts';
@@ -33,7 +32,7 @@
 </script>
 
 <svelte:head><title>{app.project ? `${app.project.name} – Lagwise` : 'Lagwise'}</title></svelte:head>
-<svelte:window onkeydown={runShortcut} onblur={flushEdits} onpagehide={flushEdits} />
+<svelte:window onkeydown={runShortcut} />
 
 {#if app.project}
   {#key app.project.path}<Workspace project={app.project} />{/key}

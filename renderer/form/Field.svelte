@@ -6,8 +6,9 @@
   import { formContext } from './context.ts';
   import { customInputs } from './custom-inputs.ts';
   import RefusalNote from './RefusalNote.svelte';
+  import SpanInput from './SpanInput.svelte';
   import Value from './Value.svelte';
-  import { blank, entriesOf, inBrief, isWithin } from './values.ts';
+  import { blank, entriesOf, inBrief, isSpan, isWithin, valueAt } from './values.ts';
 
   interface Props {
     field: FormField;
@@ -21,9 +22,10 @@
   let { field, path, value, onchange, folded = false }: Props = $props();
   const form = formContext();
   const id = $props.id();
+  const LONGEST_PLACEHOLDER = 20;
 
   const { shape, label } = $derived(field);
-  const Custom = $derived(field.input && customInputs[field.input]);
+  const Custom = $derived(isSpan(shape) ? SpanInput : field.input && customInputs[field.input]);
   const Editor = $derived(Custom ?? Value);
   /** A group without a default is there only if the user asks for it. */
   const switched = $derived(
@@ -36,26 +38,24 @@
     field.automatic ?? (field.default === undefined ? '' : inBrief(shape, field.default)),
   );
   const isSet = $derived(value !== undefined && !field.required);
+  const placeholder = $derived.by(() => {
+    const comesTo = field.automatic && !isSet ? valueAt(form.resolved, path) : undefined;
+    if (shape.kind === 'number' && typeof comesTo === 'number') return String(Number(comesTo.toPrecision(6)));
+    if (field.required) return undefined;
+    return usual.length > LONGEST_PLACEHOLDER ? 'automatic' : usual || 'none';
+  });
   const refused = $derived(form.refusedAt === path);
   const changes = $derived(Object.keys(entriesOf(value)).length);
 </script>
 
 {#snippet editor()}
-  <Editor
-    {shape}
-    {label}
-    {path}
-    {value}
-    {onchange}
-    fallback={field.default}
-    placeholder={field.automatic ?? (field.required ? undefined : usual || 'none')}
-  />
+  <Editor {shape} {label} {path} {value} {onchange} fallback={field.default} {placeholder} />
 {/snippet}
 
 {#snippet help()}
   <p id="{id}-help" class="help muted small">
     {field.help}
-    {#if usual && shape.kind !== 'group' && (isSet || usual.length > 18)}Default: {usual}.{/if}
+    {#if usual && shape.kind !== 'group' && (isSet || usual !== placeholder)}Default: {usual}.{/if}
   </p>
   <RefusalNote {path} />
 {/snippet}

@@ -1,17 +1,13 @@
 <!-- The form's refusal, if it belongs at this path. -->
 <script lang="ts">
-  import { formContext } from './context.ts';
+  import { formContext, wordedAt } from './context.ts';
 
   let { path }: { path: string } = $props();
   const form = formContext();
   $effect(() => form.register(path));
 
-  const message = $derived(form.refusedAt === path ? form.refusal?.message : undefined);
-  // Beside its field, a message need not name it.
   const problem = $derived(
-    message?.startsWith(`${path}: `)
-      ? message.slice(path.length + 2).replace(/^(must|is|cannot|has|needs) /, 'This $1 ')
-      : message,
+    form.refusal && form.refusedAt === path ? wordedAt(path, form.refusal) : undefined,
   );
 </script>
 
@@ -25,8 +21,5 @@
     background: var(--bad-soft);
     color: var(--bad);
     overflow-wrap: anywhere;
-  }
-  p::first-letter {
-    text-transform: uppercase;
   }
 </style>

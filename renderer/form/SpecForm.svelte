@@ -19,6 +19,8 @@
     /** Where `value` lies in that spec: `analyses[1]`. */
     path?: string;
     refusal?: Refusal;
+    /** With every default filled in: blank fields show what they come to. */
+    resolved?: RawSpec;
     /** Shows the fields that are not basic too, as suits a short form. */
     unfolded?: boolean;
     /** Takes the place of the generic fields. It may use `Field` and `Fields`. */
@@ -35,6 +37,7 @@
     spec,
     path = '',
     refusal,
+    resolved,
     unfolded,
     children,
     after,
@@ -55,6 +58,9 @@
     },
     get series() {
       return series;
+    },
+    get resolved() {
+      return resolved;
     },
     get refusal() {
       return refusal;

@@ -26,6 +26,8 @@ export interface FormContext {
   readonly spec: RawSpec;
   /** The spec's own `series`. */
   readonly series: string[];
+  /** The spec with every default filled in, once the service has accepted it. */
+  readonly resolved: RawSpec | undefined;
   readonly refusal: Refusal | undefined;
   /** The path of the field that shows the refusal: the innermost one on screen that holds its field. */
   readonly refusedAt: string | undefined;
@@ -81,4 +83,24 @@ export function focusRefusal(root: ParentNode): void {
     ?.closest('[data-field]')
     ?.querySelector<HTMLElement>('input, select, [popovertarget]');
   (input ?? refusal)?.focus({ preventScroll: true });
+}
+
+/** A refusal as it reads beside the field at `path`, which it then need not name. */
+export function wordedAt(path: string, { field = '', message }: Refusal): string {
+  if (!message.startsWith(`${field}: `)) return message;
+  const problem = message.slice(field.length + 2).replace(/, not ""\.$/, '.');
+  const inner = field
+    .slice(path.length)
+    .replace(/\[(\d+)\]/g, (_, position: string) => `.entry ${Number(position) + 1}`)
+    .slice(1)
+    .replaceAll('.', ', ');
+  const place = inner.replace(/^entry/, 'Entry');
+  if (/^(must|is|cannot|has|needs) /.test(problem)) return `${place || 'This'} ${problem}`;
+  // A series' name keeps its letter case.
+  return place
+    ? `${place}: ${problem}`
+    : problem.replace(
+        /^(the|there|this|these|an?|no|only|with|give|choose) /,
+        (word) => word[0].toUpperCase() + word.slice(1),
+      );
 }

@@ -83,6 +83,15 @@ export function isConstant(shape: Shape): shape is Extract<Shape, { kind: 'choic
   return shape.kind === 'choice' && shape.options.length === 1;
 }
 
+/** Whether a group is just a first and a last period. */
+export function isSpan(shape: Shape): boolean {
+  return (
+    shape.kind === 'group' &&
+    shape.fields.length === 2 &&
+    shape.fields.every(({ input, shape }) => input === 'period' && shape.kind === 'text')
+  );
+}
+
 /** The alternative that holds `value`: the one that the user `chose` if it can, else the first that does. */
 export function alternativeOf(alternatives: Alternative[], value: unknown, chose?: number): number {
   if (chose !== undefined && fits(alternatives[chose].shape, value)) return chose;
@@ -143,4 +152,11 @@ export function isWithin(inner: string | undefined, outer: string): boolean {
 
 export function pathTo(parent: string, key: string): string {
   return parent ? `${parent}.${key}` : key;
+}
+
+export function valueAt(spec: unknown, path: string): unknown {
+  return path
+    .split(/[.[\]]+/)
+    .filter(Boolean)
+    .reduce((value, key) => (Array.isArray(value) ? value[Number(key)] : entriesOf(value)[key]), spec);
 }

@@ -126,6 +126,7 @@
         {fields}
         value={draft.spec}
         data={data.current}
+        resolved={checked.value?.accepted?.spec}
         refusal={awaited && !insisted ? undefined : refusal}
         onchange={(spec) => draft.edit({ spec })}
       >

@@ -28,9 +28,7 @@ export class Draft {
     const edited = { dataset, spec };
     this.unsaved = edited;
     saveSoon(`model ${id}`, async () => {
-      // The request outlives the page, so that closing the window loses nothing. Such a request must be small.
-      const keepalive = JSON.stringify(spec).length < 20_000;
-      await app.change(api.models[':id'].$put({ ...byId(id), json: edited }, { init: { keepalive } }));
+      await app.change(api.models[':id'].$put({ ...byId(id), json: edited }));
       if (this.unsaved === edited) this.unsaved = undefined;
     });
   }

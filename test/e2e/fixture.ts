@@ -83,6 +83,17 @@ export class Lagwise {
     return this.launched!.saved(action);
   }
 
+  /** Opens a tidy file from the first screen. */
+  async openData(path: string) {
+    await this.chooseFiles(() => this.button('Open a data file…').click(), path);
+  }
+
+  /** From a data set's screen. `title` is the family's technical name. */
+  async newModel(title: string) {
+    await this.button('New model').click();
+    await this.view('Kinds of model').getByText(title, { exact: true }).click();
+  }
+
   /** Runs a worked example from the first screen, and waits for its results. */
   async runExample(title: string) {
     await this.page
