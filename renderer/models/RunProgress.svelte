@@ -16,7 +16,9 @@
   });
 </script>
 
-<section class="stack" aria-label="Progress">
+<!-- It scrolls, so the keyboard must reach it. -->
+<!-- svelte-ignore a11y_no_noninteractive_tabindex -->
+<section class="stack" aria-label="Progress" tabindex="0">
   <div class="row">
     <Spinner />
     <h2 class="figures">{job ? progressInWords(job) : 'Waiting'}</h2>

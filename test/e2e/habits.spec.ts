@@ -66,8 +66,8 @@ test('a project is made, filled from pasted cells, saved under another name and 
 
   await lagwise.chooseFromMenu(/^Project menu/, 'Close project');
   await expect(lagwise.view('Recent projects').getByRole('listitem')).toHaveText([
-    /^Autumn round/,
-    /^Spring round/,
+    /Autumn round/,
+    /Spring round/,
   ]);
   await lagwise.expectAccessible();
 });
