@@ -1,3 +1,4 @@
+import { analysisTitle } from '#core/analyses/title.ts';
 import { diagnosticsPage, parameterPage } from '#core/diagnostics/pages.ts';
 import { InputError } from '#core/errors.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
@@ -37,11 +38,11 @@ function ofFit(page: PageDefinition<RunContents['fit']>): RunPage {
 }
 
 function ofAnalysis(stored: StoredAnalysis): RunPage {
-  const { kind, title } = stored.analysis;
+  const { kind } = stored.analysis;
   const { name } = stored.request;
   return {
     id: `analysis:${name}`,
-    title: name === kind ? title : `${title}: ${name}`,
+    title: analysisTitle(stored.analysis, name),
     analysis: { name, kind },
     build: ({ fit }, controls) => analysisViews(stored, fit, controls),
   };

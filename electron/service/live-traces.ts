@@ -21,29 +21,42 @@ export function watchedColumns(blocks: readonly Block[]): Watched[] {
     .map((block) => ({ block: block.name, name: quantityName(block.name, block.labels[0]) }));
 }
 
+interface Line {
+  x: number[];
+  y: number[];
+  /** The line holds the draws whose numbers are multiples of this. */
+  stride: number;
+}
+
+/** A full line drops every other point, so that the first seconds of a long run show as much as its last. */
+function addPoint(line: Line, draw: number, value: number): void {
+  if (draw % line.stride !== 0) return;
+  line.x.push(draw);
+  line.y.push(value);
+  if (line.x.length <= pointsPerChain) return;
+  line.stride *= 2;
+  line.y = line.y.filter((_, i) => line.x[i] % line.stride === 0);
+  line.x = line.x.filter((x) => x % line.stride === 0);
+}
+
 /** Thinned traces of the draws as they arrive. */
 export class LiveTraces {
   private readonly watched: Watched[];
-  private readonly lines: { x: number[]; y: number[] }[][];
-  private readonly draws: number;
+  /** By parameter, then by chain. */
+  private readonly lines: Line[][];
 
-  constructor(watched: Watched[], chains: number, draws: number) {
+  constructor(watched: Watched[], chains: number) {
     this.watched = watched;
-    this.draws = draws;
-    this.lines = watched.map(() => Array.from({ length: chains }, () => ({ x: [], y: [] })));
+    this.lines = watched.map(() => Array.from({ length: chains }, () => ({ x: [], y: [], stride: 1 })));
   }
 
   add(tiles: Tile[]): void {
-    const stride = Math.ceil(this.draws / pointsPerChain);
     for (const tile of tiles) {
       const panel = this.watched.findIndex(({ block }) => block === tile.block);
       if (panel < 0 || tile.firstColumn > 0) continue;
       const line = this.lines[panel][tile.chain];
-      const end = tile.firstDraw + tileHeight(tile);
-      for (let draw = Math.ceil(tile.firstDraw / stride) * stride; draw < end; draw += stride) {
-        line.x.push(draw + 1);
-        line.y.push(tile.values[(draw - tile.firstDraw) * tile.width]);
-      }
+      for (let row = 0; row < tileHeight(tile); row++)
+        addPoint(line, tile.firstDraw + row + 1, tile.values[row * tile.width]);
     }
   }
 
@@ -52,14 +65,15 @@ export class LiveTraces {
     if (!this.lines.flat().some((line) => line.x.length > 0)) return undefined;
     const panels = this.watched.map(({ name }, panel) => ({
       title: name,
-      x: { title: 'Draw', min: 0, max: this.draws },
+      x: { title: 'Draw', integer: true },
       y: {},
-      marks: this.lines[panel].map((line, chain) => ({
+      marks: this.lines[panel].map(({ x, y }, chain) => ({
         kind: 'line' as const,
         style: 'thin' as const,
         name: `Chain ${chain + 1}`,
         colour: chain,
-        ...line,
+        x,
+        y,
       })),
     }));
     return { kind: 'chart', id: 'live-traces', title: 'The chains so far', panels };

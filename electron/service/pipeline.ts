@@ -101,7 +101,7 @@ class Pipeline {
     const reached = countFrom(0, settings.chains - 1).map((chain) => chains.checkpoint(this.id, chain));
     const done = (): number => reached.reduce((sum, checkpoint) => sum + (checkpoint?.iteration ?? 0), 0);
     const progress = measureProgress('Sampling', end * settings.chains, done());
-    const traces = new LiveTraces(watched, settings.chains, settings.draws);
+    const traces = new LiveTraces(watched, settings.chains);
     if (settings.chains > 0) watch.report(progress(done()));
 
     await together(settings.chains, async (chain, failed) => {

@@ -11,7 +11,7 @@
   import Button from '#renderer/ui/Button.svelte';
   import Menu from '#renderer/ui/Menu.svelte';
   import type { MenuItem } from '#renderer/ui/menu.ts';
-  import { commandItem, onCommand, runCommand } from './commands.svelte.ts';
+  import { itemCommands, onCommand, runCommand } from './commands.svelte.ts';
 
   interface Props {
     title: string;
@@ -29,9 +29,7 @@
   }
 
   let { title, subtitle, actions, menu = [], form, formFooter, bare = false, children }: Props = $props();
-  const itemMenu = $derived(
-    (['rename', 'duplicate', 'delete'] as const).map(commandItem).filter((item) => !item.disabled),
-  );
+  const itemMenu = $derived(itemCommands());
   const items = $derived<MenuItem[]>([
     ...menu,
     ...(menu.length > 0 && itemMenu.length > 0 ? ['separator' as const] : []),

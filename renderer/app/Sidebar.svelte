@@ -1,11 +1,12 @@
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
   import Plus from '@lucide/svelte/icons/plus';
+  import { tick } from 'svelte';
   import type { ProjectOverview } from '#electron/service/use-cases/overview.ts';
   import { moveFocus } from '#renderer/ui/keys.ts';
   import Menu from '#renderer/ui/Menu.svelte';
   import type { MenuItem } from '#renderer/ui/menu.ts';
-  import { commandItem, runCommand } from './commands.svelte.ts';
+  import { commandItem, itemCommands, runCommand } from './commands.svelte.ts';
   import { openProject, splitPath } from './projects.ts';
   import { sections } from './sections.ts';
   import { app, type Place } from './state.svelte.ts';
@@ -34,9 +35,15 @@
   const marked = (section: string, item?: number): 'page' | undefined =>
     current.section === section && current.item === item ? 'page' : undefined;
 
+  async function openMenu(row: HTMLElement, section: string, item: number): Promise<void> {
+    app.go(section, item);
+    await tick();
+    row.querySelector<HTMLElement>('[popovertarget]')?.click();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     if (event.key === 'Delete' && (event.target as HTMLElement).ariaCurrent) runCommand('delete');
-    else moveFocus(event, 'button', 'down')?.click();
+    else moveFocus(event, '.heading, .item', 'down')?.click();
   }
 </script>
 
@@ -61,7 +68,10 @@
       </button>
       <ul aria-label={title}>
         {#each items?.list(project) ?? [] as item (item.id)}
-          <li>
+          <li
+            oncontextmenu={(event) => event.preventDefault()}
+            onauxclick={(event) => event.button === 2 && openMenu(event.currentTarget, id, item.id)}
+          >
             <button
               class="row item"
               aria-current={marked(id, item.id)}
@@ -72,6 +82,9 @@
               <span class="grow clip">{item.name}</span>
               {#if item.status}<StatusIcon status={item.status} />{/if}
             </button>
+            {#if marked(id, item.id)}<span class="more">
+                <Menu label="Actions for {item.name}" items={itemCommands()} />
+              </span>{/if}
           </li>
         {/each}
       </ul>
@@ -126,5 +139,18 @@
     background: var(--raised);
     box-shadow: 0 0 0 1px var(--line);
     font-weight: 500;
+  }
+  li {
+    position: relative;
+  }
+  .more {
+    position: absolute;
+    top: 0;
+    right: 0;
+    border-radius: var(--radius);
+    background: var(--raised);
+  }
+  li:not(:hover) .more:not(:focus-within) {
+    opacity: 0;
   }
 </style>

@@ -25,8 +25,12 @@
     <span class="lost" role="alert">{app.lost}</span>
   {:else}
     {#if app.jobs.length === 0}<span class="clip muted path">{path}</span>{/if}
-    <span class="row muted saved">
-      {#if app.unsaved > 0}Saving…{:else}<Check size={12} />Saved{/if}
+    <span class={['row saved', app.edits === 'failed' ? 'lost' : 'muted']}>
+      {#if app.edits === 'saved'}<Check size={12} />{/if}{{
+        saved: 'Saved',
+        saving: 'Saving…',
+        failed: 'Not saved',
+      }[app.edits]}
     </span>
   {/if}
 </footer>
@@ -60,7 +64,7 @@
     flex: none;
     gap: var(--space-1);
     justify-content: flex-end;
-    width: 56px;
+    min-width: 56px;
   }
   .lost {
     color: var(--bad);

@@ -39,6 +39,11 @@ export function commandItem(id: CommandId): MenuAction {
   };
 }
 
+/** What can be done to the item on screen. */
+export function itemCommands(): MenuAction[] {
+  return (['rename', 'duplicate', 'delete'] as const).map(commandItem).filter((item) => !item.disabled);
+}
+
 export function shortcutList(): { label: string; keys: string }[] {
   return listed.flatMap(([id, { label }]) => {
     const keys = shortcutOf(id);

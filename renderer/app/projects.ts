@@ -1,18 +1,21 @@
 import { api } from '#renderer/service.ts';
 import { askName, openDialog } from '#renderer/ui/dialogs.svelte.ts';
+import { attempt } from '#renderer/ui/toasts.svelte.ts';
 import PathDialog from './PathDialog.svelte';
 import { flushEdits } from './saving.ts';
 import { app } from './state.svelte.ts';
 
+// An edit that cannot be saved is reported, but does not hold the user in a project whose disk has gone.
+
 export async function newProject(): Promise<void> {
   const name = await askName('New project', 'Untitled', 'Create');
   if (name === undefined) return;
-  await flushEdits();
+  await attempt(flushEdits);
   await app.change(api.project.new.$post({ json: { name } }));
 }
 
 export async function openProject(path?: string): Promise<void> {
-  await flushEdits();
+  await attempt(flushEdits);
   await app.change(api.project.open.$post({ json: { path } }));
 }
 
@@ -24,7 +27,7 @@ export async function chooseProject(): Promise<void> {
 export async function saveProjectAs(): Promise<void> {
   const save = async (path?: string): Promise<void> => {
     const { place } = app;
-    await flushEdits();
+    await attempt(flushEdits);
     await app.change(api.project['save-as'].$post({ json: { path } }));
     app.place = place;
   };
@@ -39,7 +42,7 @@ export async function saveProjectAs(): Promise<void> {
 }
 
 export async function closeProject(): Promise<void> {
-  await flushEdits();
+  await attempt(flushEdits);
   await app.change(api.project.close.$post());
 }
 

@@ -11,7 +11,7 @@ let writing: Promise<unknown> = Promise.resolve();
 /** Saves once the user pauses. A later edit with the same `key` takes this one's place. */
 export function saveSoon(key: string, save: () => Promise<unknown>): void {
   waiting.set(key, save);
-  app.unsaved = waiting.size;
+  app.edits = 'saving';
   clearTimeout(timer);
   timer = setTimeout(() => void attempt(flushEdits), QUIET_MS);
 }
@@ -20,16 +20,23 @@ export function saveSoon(key: string, save: () => Promise<unknown>): void {
 export function flushEdits(): Promise<unknown> {
   const write = async (): Promise<void> => {
     for (const [key, save] of [...waiting]) {
-      await save();
+      await save().catch((error: unknown) => {
+        app.edits = 'failed';
+        throw error;
+      });
       if (waiting.get(key) === save) waiting.delete(key);
-      app.unsaved = waiting.size;
     }
+    if (waiting.size === 0) app.edits = 'saved';
   };
   return (writing = writing.then(write, write));
 }
 
-/** For when another project has been opened behind the window's back. */
+export function hasUnsavedEdits(): boolean {
+  return waiting.size > 0;
+}
+
+/** For when the project is closed: its edits must not reach the next. */
 export function dropEdits(): void {
   waiting.clear();
-  app.unsaved = 0;
+  app.edits = 'saved';
 }

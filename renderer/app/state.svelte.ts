@@ -23,8 +23,8 @@ class App {
   lost = $state<string>();
   /** Undefined until the user goes somewhere in this project. */
   place = $state.raw<Place>();
-  /** How many edits are still on their way to the project file. */
-  unsaved = $state(0);
+  /** Whether every edit has reached the project file. */
+  edits = $state<'saved' | 'saving' | 'failed'>('saved');
 
   readonly project: ProjectOverview | undefined = $derived(this.overview?.project ?? undefined);
   readonly jobs: JobState[] = $derived(this.overview?.jobs ?? []);

@@ -8,7 +8,7 @@
   import RefusalNote from './RefusalNote.svelte';
   import SpanInput from './SpanInput.svelte';
   import Value from './Value.svelte';
-  import { blank, entriesOf, inBrief, isSpan, isWithin, valueAt } from './values.ts';
+  import { blank, changesIn, entriesOf, inBrief, isSpan, isWithin, valueAt } from './values.ts';
 
   interface Props {
     field: FormField;
@@ -22,7 +22,8 @@
   let { field, path, value, onchange, folded = false }: Props = $props();
   const form = formContext();
   const id = $props.id();
-  const LONGEST_PLACEHOLDER = 20;
+  const LONGEST_LABEL = 14;
+  const LONGEST_PLACEHOLDER = { narrow: 11, wide: 22 };
 
   const { shape, label } = $derived(field);
   const Custom = $derived(isSpan(shape) ? SpanInput : field.input && customInputs[field.input]);
@@ -31,8 +32,12 @@
   const switched = $derived(
     !Custom && shape.kind === 'group' && !field.required && field.default === undefined,
   );
+  const narrow = $derived(shape.kind === 'number' || shape.kind === 'toggle');
+  /** A number always fits beside its label; other short inputs do unless the label is long. */
   const beside = $derived(
-    !Custom && ['number', 'text', 'toggle', 'choice', 'union', 'tuple'].includes(shape.kind),
+    !Custom &&
+      (narrow ||
+        (['text', 'choice', 'union', 'tuple'].includes(shape.kind) && label.length <= LONGEST_LABEL)),
   );
   const usual = $derived(
     field.automatic ?? (field.default === undefined ? '' : inBrief(shape, field.default)),
@@ -42,7 +47,7 @@
     const comesTo = field.automatic && !isSet ? valueAt(form.resolved, path) : undefined;
     if (shape.kind === 'number' && typeof comesTo === 'number') return String(Number(comesTo.toPrecision(6)));
     if (field.required) return undefined;
-    return usual.length > LONGEST_PLACEHOLDER ? 'automatic' : usual || 'none';
+    return usual.length > LONGEST_PLACEHOLDER[narrow ? 'narrow' : 'wide'] ? 'automatic' : usual || 'none';
   });
   const refused = $derived(form.refusedAt === path);
   const changes = $derived(Object.keys(entriesOf(value)).length);
@@ -74,7 +79,7 @@
 {#if folded}
   <Fold
     title={label}
-    summary={switched && isSet ? 'on' : changes > 0 ? `${changes} changed` : undefined}
+    summary={switched && isSet ? 'on' : changesIn(changes)}
     reveal={isWithin(form.refusal?.field, path)}
   >
     <div role="group" aria-label={label} data-field={path}>{@render group()}</div>
@@ -85,7 +90,12 @@
     {@render group()}
   </div>
 {:else}
-  <div class={['field', { beside, refused }]} role="group" aria-describedby="{id}-help" data-field={path}>
+  <div
+    class={['field', { beside, narrow, refused }]}
+    role="group"
+    aria-describedby="{id}-help"
+    data-field={path}
+  >
     <div class="row head">
       <span class="name">{label}</span>
       {#if isSet}
@@ -114,6 +124,9 @@
   }
   .beside {
     grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
+  }
+  .beside.narrow {
+    grid-template-columns: minmax(0, 1fr) max(96px, 60% - 80px);
   }
   .head {
     gap: 2px;

@@ -5,7 +5,7 @@
   import { formContext } from './context.ts';
   import { customInputs } from './custom-inputs.ts';
   import Field from './Field.svelte';
-  import { isConstant, isWithin, kept, pathTo, withEntry, type Entries } from './values.ts';
+  import { changesIn, isConstant, isWithin, kept, pathTo, withEntry, type Entries } from './values.ts';
 
   interface Props {
     fields: FormField[];
@@ -53,7 +53,7 @@
       {#if rest.length > 0}
         <Fold
           title="More options"
-          summary={changed > 0 ? `${changed} changed` : undefined}
+          summary={changesIn(changed)}
           reveal={rest.some((field) => isWithin(form.refusal?.field, pathTo(path, field.key)))}
         >
           <div class="fields">

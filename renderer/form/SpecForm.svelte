@@ -7,6 +7,7 @@
   import Notice from '#renderer/ui/Notice.svelte';
   import { noFormData, setFormContext, type FormData, type Refusal } from './context.ts';
   import Fields from './Fields.svelte';
+  import { followSeries } from './follow-series.ts';
   import { isWithin, itemsOf } from './values.ts';
 
   interface Props {
@@ -49,6 +50,11 @@
     [...onScreen].filter((shown) => isWithin(refusal?.field, shown)).sort((a, b) => b.length - a.length)[0],
   );
 
+  function change(next: RawSpec): void {
+    const seriesChanged = spec === undefined && next.series !== value.series;
+    onchange(seriesChanged ? followSeries(fields, next, series, itemsOf(next.series).map(String)) : next);
+  }
+
   setFormContext({
     get data() {
       return data;
@@ -82,7 +88,7 @@
   {#if children}
     {@render children()}
   {:else}
-    <Fields {fields} {path} {value} {onchange} {unfolded} />
+    <Fields {fields} {path} {value} onchange={change} {unfolded} />
   {/if}
   {@render after?.()}
 </div>

@@ -1,10 +1,12 @@
 <!-- A switch between a field's alternatives, and the input of the chosen one. -->
 <script lang="ts">
-  import type { InputProps } from './context.ts';
+  import Fold from '#renderer/ui/Fold.svelte';
+  import { formContext, type InputProps } from './context.ts';
   import Value from './Value.svelte';
-  import { alternativeOf, blank, isConstant } from './values.ts';
+  import { alternativeOf, blank, changesIn, entriesOf, isConstant, isWithin } from './values.ts';
 
   let { shape, label, path, value, fallback, placeholder, onchange }: InputProps<'union'> = $props();
+  const form = formContext();
   const UNSET = -1;
 
   let chose = $state<number>();
@@ -52,7 +54,18 @@
   {#if chosen?.shape.kind === 'number'}{@render editor()}{/if}
 </div>
 {#if chosen && chosen.shape.kind !== 'number' && !isConstant(chosen.shape)}
-  <div class="detail stack">{@render editor()}</div>
+  <div class="detail stack">
+    {#if chosen.shape.kind === 'group' && chosen.shape.fields.every((field) => !field.required && !field.basic)}
+      <Fold
+        title="Details"
+        quiet
+        summary={changesIn(Object.keys(entriesOf(value)).length)}
+        reveal={isWithin(form.refusal?.field, path)}
+      >
+        {@render editor()}
+      </Fold>
+    {:else}{@render editor()}{/if}
+  </div>
 {/if}
 
 <style>

@@ -160,3 +160,8 @@ export function valueAt(spec: unknown, path: string): unknown {
     .filter(Boolean)
     .reduce((value, key) => (Array.isArray(value) ? value[Number(key)] : entriesOf(value)[key]), spec);
 }
+
+/** What a fold says of the fields that it hides. */
+export function changesIn(count: number): string | undefined {
+  return count > 0 ? `${count} changed` : undefined;
+}

@@ -7,7 +7,7 @@
   import type { CheckedSpec } from '#electron/service/tasks/runs.ts';
   import { commandItem, onCommand, runCommand, shortcutOf } from '#renderer/app/commands.svelte.ts';
   import { stopJob } from '#renderer/app/jobs.ts';
-  import { flushEdits } from '#renderer/app/saving.ts';
+  import { flushEdits, hasUnsavedEdits } from '#renderer/app/saving.ts';
   import Screen from '#renderer/app/Screen.svelte';
   import { app } from '#renderer/app/state.svelte.ts';
   import { undoable } from '#renderer/app/undo.ts';
@@ -25,6 +25,8 @@
   import AnalysisList from './AnalysisList.svelte';
   import { Draft, type StoredModel } from './draft.svelte.ts';
   import { runActions } from './extensions.ts';
+  import ModelData from './ModelData.svelte';
+  import { inheritedReading, readingIn, without } from './reading.ts';
   import RunBar from './RunBar.svelte';
   import RunMenu from './RunMenu.svelte';
   import RunPane from './RunPane.svelte';
@@ -61,7 +63,7 @@
   let starting = $state(false);
 
   async function start(): Promise<void> {
-    if (starting || (run && isUnderWay(run) && !run.outOfDate && app.unsaved === 0)) return;
+    if (starting || (run && isUnderWay(run) && !run.outOfDate && !hasUnsavedEdits())) return;
     starting = true;
     try {
       await flushEdits();
@@ -77,13 +79,16 @@
 
   async function editSpec(): Promise<void> {
     const before = draft.spec;
+    const resolved = checked.value?.accepted?.spec;
+    // A copied spec must give the same results on the command line, so it says how its data are read.
+    const reading = inheritedReading(resolved ?? {}, before);
     const spec = await openDialog(SpecDialog, {
-      spec: before,
-      resolved: checked.value?.accepted?.spec,
+      spec: { ...before, ...readingIn(reading) },
+      resolved,
       check: checkSpec,
     });
     if (!spec) return;
-    draft.edit({ spec: { model: before.model, ...spec } });
+    draft.edit({ spec: { model: before.model, ...without(spec, reading) } });
     undoable('Replaced the spec.', () => draft.edit({ spec: before }));
   }
 
@@ -107,34 +112,19 @@
   {/snippet}
 
   {#snippet form()}
-    <div class="stack form">
-      <label class="data">
-        Data
-        <select
-          value={dataset?.id}
-          title={dataset?.description}
-          onchange={(event) => draft.edit({ dataset: Number(event.currentTarget.value) })}
-        >
-          {#each project.datasets.filter(({ kind }) => kind === 'table') as { id, name } (id)}<option
-              value={id}
-            >
-              {name}
-            </option>{/each}
-        </select>
-      </label>
-      <SpecForm
-        {fields}
-        value={draft.spec}
-        data={data.current}
-        resolved={checked.value?.accepted?.spec}
-        refusal={awaited && !insisted ? undefined : refusal}
-        onchange={(spec) => draft.edit({ spec })}
-      >
-        {#snippet after()}
-          <AnalysisList {analyses} run={run?.hasResults && !run.outOfDate ? run.id : undefined} />
-        {/snippet}
-      </SpecForm>
-    </div>
+    <ModelData {draft} datasets={project.datasets} />
+    <SpecForm
+      {fields}
+      value={draft.spec}
+      data={data.current}
+      resolved={checked.value?.accepted?.spec}
+      refusal={awaited && !insisted ? undefined : refusal}
+      onchange={(spec) => draft.edit({ spec })}
+    >
+      {#snippet after()}
+        <AnalysisList {analyses} run={run?.hasResults && !run.outOfDate ? run.id : undefined} />
+      {/snippet}
+    </SpecForm>
   {/snippet}
 
   {#snippet formFooter()}
@@ -164,16 +154,3 @@
     />
   {/if}
 </Screen>
-
-<style>
-  .form {
-    gap: var(--space-3);
-  }
-  .data {
-    display: grid;
-    grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
-    align-items: center;
-    gap: var(--space-2);
-    font-weight: 500;
-  }
-</style>

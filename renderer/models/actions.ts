@@ -5,6 +5,7 @@ import { flushEdits } from '#renderer/app/saving.ts';
 import { app } from '#renderer/app/state.svelte.ts';
 import { api, byId, call } from '#renderer/service.ts';
 import type { StoredModel } from './draft.svelte.ts';
+import { inheritedReading, without } from './reading.ts';
 
 const LONGEST_NAME = 190;
 
@@ -51,8 +52,7 @@ export async function runExample(id: string): Promise<void> {
 /** The spec that a run was asked for, as its model would hold it: how the data are read stays with the data set. */
 export async function specOfRun(run: number, model: RawSpec): Promise<RawSpec> {
   const { asked } = await call(api.runs[':id'].$get(byId(run)));
-  const belongs = (key: string): boolean => key in model || (key !== 'import' && key !== 'transforms');
-  return Object.fromEntries(Object.entries(asked as RawSpec).filter(([key]) => belongs(key)));
+  return without(asked as RawSpec, inheritedReading(asked as RawSpec, model));
 }
 
 /** Adds a model like a run's, with these fields replaced; null removes one. */

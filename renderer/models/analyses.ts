@@ -1,3 +1,4 @@
+import { analysisTitle } from '#core/analyses/title.ts';
 import type { RawSpec } from '#core/models/family.ts';
 import type { AnalysisEntry } from '#electron/service/tasks/catalogue.ts';
 import { flushEdits } from '#renderer/app/saving.ts';
@@ -47,8 +48,8 @@ export class Analyses {
   }
 
   titleOf(entry: RawSpec): string {
-    const title = this.offered.find(({ kind }) => kind === entry.kind)?.title ?? String(entry.kind);
-    return nameOf(entry) === entry.kind ? title : `${title}: ${nameOf(entry)}`;
+    const analysis = this.offered.find(({ kind }) => kind === entry.kind);
+    return analysis ? analysisTitle(analysis, nameOf(entry)) : nameOf(entry);
   }
 
   addMenu(run: number | undefined): MenuAction[] {

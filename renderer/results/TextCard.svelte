@@ -24,6 +24,9 @@
     <div class="row actions">
       {#each view.actions as { label, link }, i (i)}
         {#if 'parameter' in link}
+          {#if i === view.actions.findIndex((action) => 'parameter' in action.link)}<span class="muted">
+              Plots of
+            </span>{/if}
           <button type="button" class="link" onclick={() => onlink(link)}>{label}</button>
         {:else}
           <Button variant={'extendBy' in link ? 'primary' : 'plain'} onclick={() => onlink(link)}>
@@ -35,7 +38,7 @@
   {/if}
 {/snippet}
 
-<section aria-label={view.title}>
+<section class={{ toned: view.tone }} aria-label={view.title}>
   {#if view.tone}<Notice tone={view.tone}>{@render text()}</Notice>{:else}{@render text()}{/if}
 </section>
 
@@ -50,6 +53,9 @@
   }
   p + p {
     margin-top: 6px;
+  }
+  .toned p {
+    margin-top: 2px;
   }
   .actions {
     flex-wrap: wrap;

@@ -111,6 +111,10 @@
   .scroller {
     overflow: auto;
     overflow-anchor: none;
+    /* A shadow at the right edge, which the cover that scrolls with the table hides once nothing more lies beyond. */
+    background:
+      linear-gradient(var(--surface) 0 0) right / 24px 100% no-repeat local,
+      linear-gradient(to left, var(--line-strong), transparent) right / 20px 100% no-repeat;
   }
   .long {
     border-bottom: 1px solid var(--line-strong);
@@ -154,27 +158,41 @@
     content: ' ↓';
   }
   .numeric {
+    font-variant-numeric: tabular-nums;
     text-align: right;
+  }
+  /* Names stay in sight while a wide table scrolls sideways. */
+  th:first-child,
+  td:first-child:not(.prose) {
+    position: sticky;
+    left: 0;
+    background: var(--row-colour, var(--surface));
+  }
+  th:first-child {
+    z-index: 2;
   }
   .prose {
     min-width: 220px;
     padding-block: var(--space-1);
     white-space: normal;
   }
+  tbody tr {
+    background: var(--row-colour, none);
+  }
   tbody tr:hover {
-    background: var(--hover);
+    --row-colour: var(--chrome);
   }
   .linked {
     cursor: pointer;
   }
   tr.good {
-    background: var(--good-soft);
+    --row-colour: var(--good-soft);
   }
   tr.warning {
-    background: var(--warning-soft);
+    --row-colour: var(--warning-soft);
   }
   tr.bad {
-    background: var(--bad-soft);
+    --row-colour: var(--bad-soft);
   }
   p {
     padding: var(--space-3) var(--space-2);

@@ -10,17 +10,19 @@
     open?: boolean;
     /** Unfolds whenever this becomes true. */
     reveal?: boolean;
+    /** A lesser fold, inside a field. */
+    quiet?: boolean;
     children: Snippet;
   }
 
-  let { title, summary, open = $bindable(false), reveal = false, children }: Props = $props();
+  let { title, summary, open = $bindable(false), reveal = false, quiet = false, children }: Props = $props();
 
   $effect(() => {
     if (reveal) open = true;
   });
 </script>
 
-<div class="fold">
+<div class={['fold', { quiet }]}>
   <button type="button" class="row" aria-expanded={open} onclick={() => (open = !open)}>
     <ChevronRight size={14} />
     <span class="grow clip title">{title}</span>
@@ -56,12 +58,25 @@
   .content {
     padding-bottom: var(--space-3);
   }
-  .content :global(.fold .content) {
+  .content :global(.fold:not(.quiet) > .content) {
     margin: 0 0 var(--space-2) 3px;
     padding: 0 0 0 10px;
     border-left: 1px solid var(--line);
   }
   .content :global(.fold .title) {
     font-weight: 500;
+  }
+  .quiet {
+    border: 0;
+  }
+  .quiet > button {
+    height: 24px;
+    color: var(--muted);
+    font-size: 12px;
+  }
+  .fold.quiet > .content {
+    margin: 0;
+    padding: var(--space-1) 0;
+    border: 0;
   }
 </style>

@@ -101,7 +101,7 @@
       onclick={() => pick(option.value)}
     >
       <Check size={14} visibility={selected ? 'visible' : 'hidden'} />
-      <span class="clip figures">{option.label}</span>
+      <span class="clip">{option.label}</span>
       {#if option.hint}<span class="grow clip muted small">{option.hint}</span>{/if}
     </li>
   {/each}

@@ -25,7 +25,7 @@
   aria-haspopup="listbox"
   aria-label="{label}: {shown ?? placeholder}"
 >
-  <span class={['grow clip figures', { muted: shown === undefined }]}>{shown ?? placeholder}</span>
+  <span class={['grow clip', { muted: shown === undefined }]}>{shown ?? placeholder}</span>
   <ChevronDown size={14} />
 </button>
 <Popover {id}>

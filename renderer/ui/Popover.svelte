@@ -39,6 +39,15 @@
     style.left = `${fits ? anchor.left : Math.max(MARGIN, anchor.right - element.offsetWidth)}px`;
   }
 
+  // The anchor may grow meanwhile, as a list of chosen names does.
+  $effect(() => {
+    const anchor = element.previousElementSibling;
+    if (!open || !anchor) return undefined;
+    const observer = new ResizeObserver(place);
+    observer.observe(anchor);
+    return () => observer.disconnect();
+  });
+
   /** Closing hands the focus back to the opener; a dialog opened next then returns it there. */
   function close(): void {
     element.hidePopover();

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test, type Lagwise } from './fixture.ts';
+import { exampleFile, expect, test, type Lagwise } from './fixture.ts';
 
 async function specOf(lagwise: Lagwise) {
   await lagwise.button('See or paste the spec').click();
@@ -23,8 +23,8 @@ test('the form writes only what the user set, whatever its shape', async ({ lagw
 
   await lagwise.pick('sample.from', '1985-Q1');
   await lagwise.field('lags').getByRole('textbox').pressSequentially('2');
-  await lagwise.button('Remove infl').press('Alt+ArrowLeft');
   await lagwise.button('Prior').click();
+  await lagwise.field('prior.lambda').getByRole('button', { name: 'Details' }).click();
   await lagwise.field('prior.lambda.sd').getByRole('textbox').pressSequentially('0.45');
   await lagwise.field('prior.soc').getByRole('combobox').selectOption('Fixed');
   await lagwise.field('prior.soc').getByRole('textbox').pressSequentially('1,5');
@@ -33,6 +33,7 @@ test('the form writes only what the user set, whatever its shape', async ({ lagw
   await page.evaluate(() => navigator.clipboard.writeText('0\r\n0.5\r\n1\r\n'));
   await lagwise.field('prior.mean').getByRole('textbox').first().press('ControlOrMeta+v');
   await lagwise.shot('form-grid');
+  await lagwise.button('Remove infl').press('Alt+ArrowLeft');
   await lagwise.button('Pandemic volatility').click();
   await lagwise.field('pandemic').getByRole('checkbox').check();
   await lagwise.pick('pandemic.from', '2008-Q4');
@@ -48,7 +49,7 @@ test('the form writes only what the user set, whatever its shape', async ({ lagw
     series: ['infl', 'growth', 'tbilrate'],
     sample: { from: '1985-Q1' },
     lags: 2,
-    prior: { lambda: { sd: 0.45 }, soc: 1.5, mean: [0, 0.5, 1] },
+    prior: { lambda: { sd: 0.45 }, soc: 1.5, mean: [0.5, 0, 1] },
     pandemic: { from: '2008-Q4', scales: [3, 2] },
   });
   await expect(page.getByText('Out of date.')).toBeVisible();
@@ -104,4 +105,29 @@ test('bad input is explained beside its field, and starts no run', async ({ lagw
   await lagwise.shot('not-a-project');
   await page.keyboard.press('Escape');
   await expect(lagwise.sidebar.getByText('Bayesian VAR')).toBeVisible();
+});
+
+test('the form of every family unfolds whole', async ({ lagwise }) => {
+  await lagwise.openData(exampleFile('us-macro.csv'));
+  await lagwise.button('New model').click();
+  const kinds = lagwise.view('Kinds of model').getByRole('button');
+  await expect(kinds.first()).toBeVisible();
+  const count = await kinds.count();
+  for (let i = 0; i < count; i++) {
+    await lagwise.button('Models: New model').click();
+    await kinds.nth(i).click();
+    await expect(lagwise.field('series')).toBeVisible();
+    await lagwise.form.evaluate(async (form) => {
+      const closed = () => form.querySelector<HTMLElement>('[aria-expanded=false]:not([aria-haspopup])');
+      for (; closed(); await new Promise((next) => setTimeout(next))) closed()!.click();
+    });
+    // Nothing needs JSON, and nothing is wider than the form.
+    await expect(lagwise.form.locator('textarea')).toHaveCount(0);
+    expect(
+      await lagwise.form
+        .locator('> div')
+        .first()
+        .evaluate((list) => list.scrollWidth - list.clientWidth),
+    ).toBe(0);
+  }
 });

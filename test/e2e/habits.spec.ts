@@ -25,6 +25,11 @@ test('models are renamed, duplicated, deleted and brought back from the keyboard
   await keyboard.press('ControlOrMeta+z');
   await expect(models).toHaveText([name, `${name} copy`]);
 
+  await models.last().click({ button: 'right' });
+  await lagwise.shot('item-menu');
+  await page.getByRole('menuitem', { name: 'Delete' }).click();
+  await expect(models).toHaveText([name]);
+
   await page.getByRole('tab', { name: 'Summary' }).press('ArrowRight');
   await expect(page.getByRole('tabpanel', { name: 'Diagnostics' })).toBeVisible();
   await lagwise.button('Choose Series').press('Enter');

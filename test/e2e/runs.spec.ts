@@ -14,7 +14,7 @@ test('a long run shows its chains, stops, and resumes after a restart; the earli
   lagwise,
 }) => {
   await lagwise.runExample('US outlook');
-  await setSampler(lagwise, { draws: 50_000, thin: 1000 });
+  await setSampler(lagwise, { draws: 5000, thin: 5000 });
   await lagwise.page.keyboard.press('ControlOrMeta+Enter');
   await expect(lagwise.view('Progress')).toContainText(/Sampling · \d+% · .* left/);
   await expect(lagwise.view('Progress').getByText('Chain 4')).toBeVisible();
@@ -62,7 +62,7 @@ test('a short run is run longer, its parameters are looked at, and its analyses 
   await lagwise.shot('analysis');
   await horizon.getByRole('textbox').fill('20');
   await page.keyboard.press('Enter');
-  const results = page.getByRole('tabpanel', { name: 'Forecast: forecast 2' });
+  const results = page.getByRole('tabpanel', { name: 'Forecast 2' });
   const copied = async () => {
     await results.getByRole('button', { name: 'Copy for a spreadsheet' }).first().click();
     return page.evaluate(() => navigator.clipboard.readText());
