@@ -8,7 +8,7 @@
     ...shortcutList(),
     { label: 'Move through the sidebar, tabs and menus', keys: 'Arrows' },
     { label: 'Delete the sidebar’s item', keys: 'Delete' },
-    { label: 'Reorder a chosen series', keys: 'Alt+← →' },
+    { label: 'Reorder a chosen series', keys: 'Alt+Left, Alt+Right' },
   ];
 </script>
 

@@ -3,6 +3,7 @@
   import Braces from '@lucide/svelte/icons/braces';
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import { untrack } from 'svelte';
+  import type { JobState } from '#electron/service/jobs.ts';
   import type { ProjectOverview } from '#electron/service/use-cases/overview.ts';
   import type { CheckedSpec } from '#electron/service/tasks/runs.ts';
   import { commandItem, onCommand, runCommand, shortcutOf } from '#renderer/app/commands.svelte.ts';
@@ -57,13 +58,15 @@
 
   const runs = $derived(runsOf(project, model.id));
   let picked = $state<number>();
-  const run = $derived(runs.find(({ id }) => id === picked) ?? currentRun(runs));
-  const job = $derived(app.jobs.find((candidate) => run && candidate.run === run.id));
+  const current = $derived(currentRun(runs));
+  const run = $derived(runs.find(({ id }) => id === picked) ?? current);
+  const jobOf = (id?: number): JobState | undefined =>
+    app.jobs.find((job) => id !== undefined && job.run === id);
   const analyses = new Analyses(draft, () => data.current);
   let starting = $state(false);
 
   async function start(): Promise<void> {
-    if (starting || (run && isUnderWay(run) && !run.outOfDate && !hasUnsavedEdits())) return;
+    if (starting || (current && isUnderWay(current) && !current.outOfDate && !hasUnsavedEdits())) return;
     starting = true;
     try {
       await flushEdits();
@@ -93,7 +96,10 @@
   }
 
   onCommand('run', start);
-  onCommand('stop', () => job && stopJob(job));
+  onCommand('stop', () => {
+    const job = jobOf(current?.id) ?? jobOf(run?.id);
+    return job && stopJob(job);
+  });
   onCommand('edit-spec', editSpec);
 </script>
 
@@ -133,7 +139,7 @@
       refused={refusal !== undefined}
       awaited={awaited?.label}
       {starting}
-      {run}
+      run={current}
       onrefusal={() => screen.showRefusal()}
     >
       <Button icon={Braces} label="See or paste the spec" onclick={() => runCommand('edit-spec')} />
@@ -141,7 +147,7 @@
   {/snippet}
 
   {#if run}
-    <RunPane {run} {job} {draft} {analyses} newest={run === currentRun(runs)} />
+    <RunPane {run} job={jobOf(run.id)} {draft} {analyses} newest={run === current} />
   {:else}
     <State
       icon={ChartSpline}

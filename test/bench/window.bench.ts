@@ -70,7 +70,7 @@ try {
   });
   print('During a long run, time between frames under live traces', frames);
 
-  await lagwise.sidebar.getByText('US outlook', { exact: true }).click();
+  await lagwise.button('US outlook Converged').click();
   const tabs = await repeat(10, (i) =>
     i % 2 === 0
       ? timeClick(page.getByRole('tab', { name: 'Forecast' }), `[role=tabpanel][aria-label=Forecast] ${fan}`)
