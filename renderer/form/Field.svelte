@@ -126,7 +126,7 @@
     grid-template-columns: minmax(0, 2fr) minmax(0, 3fr);
   }
   .beside.narrow {
-    grid-template-columns: minmax(0, 1fr) max(96px, 60% - 80px);
+    grid-template-columns: minmax(0, 1fr) clamp(96px, 100% - 220px, 60% - 0.6 * var(--space-2));
   }
   .head {
     gap: 2px;

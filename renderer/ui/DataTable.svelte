@@ -22,7 +22,7 @@
   let scrolled = $state(0);
   let scroller: HTMLElement;
 
-  const long = $derived(rows.length > height + 6);
+  const long = $derived(rows.length > 2.5 * height);
   const layout = $derived(columnLayout(columns, rows));
   const arranged = $derived(arrangeRows(rows, long ? query : '', sorting));
   const first = $derived(

@@ -83,11 +83,6 @@ export class Lagwise {
     return this.launched!.saved(action);
   }
 
-  /** Opens a tidy file from the first screen. */
-  async openData(path: string) {
-    await this.chooseFiles(() => this.button('Open a data file…').click(), path);
-  }
-
   /** From a data set's screen. `title` is the family's technical name. */
   async newModel(title: string) {
     await this.button('New model').click();

@@ -59,6 +59,8 @@ test('a project is made, filled from pasted cells, saved under another name and 
 
   await page.evaluate(() => navigator.clipboard.writeText('year\toutput\n2001\t1.5\n2002\t2.5\n2003\t2.1\n'));
   await page.keyboard.press('ControlOrMeta+v');
+  await lagwise.button('Import').click();
+  await expect(page.getByRole('dialog')).toBeHidden();
   await expect(page.getByText('Annual, 2001 to 2003, 1 series').first()).toBeVisible();
 
   await lagwise.button(/^Project menu/).click();
