@@ -34,7 +34,8 @@ export function planRun(asked: RawSpec, table: Table, family = familyNamed(asked
   const { model } = family;
   if (!model) refuse('model', `${family.name} only generates data. Use it to simulate.`);
   return withWorkspace(() => {
-    const problem = model.prepare(parseFields(model.schema, ownFields(asked)), table);
+    const listed = Array.isArray(asked.analyses) ? asked.analyses.filter(Boolean) : [];
+    const problem = model.prepare(parseFields(model.schema, ownFields(asked)), table, listed);
     const seed = problem.spec.sampler?.seed ?? [problem.spec.seed].flat()[0] ?? 1;
     const settings = settingsOf(model, problem, seed);
     const blocks = model.sampler?.blocks(problem) ?? [];

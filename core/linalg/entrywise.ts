@@ -1,6 +1,6 @@
 import { kernels } from './kernels/kernels.ts';
 import { requireShapes, type Matrix } from './matrix.ts';
-import { addressOf, mark, release } from './workspace.ts';
+import { addressOf, mark, release, writeBack } from './workspace.ts';
 
 /** out = scale × A. `out` may be A. */
 export function copy(out: Matrix, a: Matrix, scale = 1): void {
@@ -43,6 +43,47 @@ export function scaleRows(out: Matrix, a: Matrix, weights: Float64Array): void {
   requireShapes(out.rows === a.rows && out.cols === a.cols && weights.length === a.rows, 'scaleRows');
   const marked = mark();
   kernels().scaleRows(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols, addressOf(weights));
+  release(marked);
+}
+
+/** out = A diag(factors), with `shifts` added to every row. `out` may be A. */
+export function scaleColumns(out: Matrix, a: Matrix, factors: Float64Array, shifts: Float64Array): void {
+  const { rows, cols } = a;
+  requireShapes(
+    out.rows === rows && out.cols === cols && factors.length === cols && shifts.length === cols,
+    'scaleColumns',
+  );
+  const marked = mark();
+  // prettier-ignore
+  kernels().scaleColumns(
+    out.address, out.rowBytes, a.address, a.rowBytes, rows, cols, addressOf(factors), addressOf(shifts),
+  );
+  release(marked);
+}
+
+/** out = A ∘ B, entry by entry. `out` may be either. */
+export function multiplyEntries(out: Matrix, a: Matrix, b: Matrix): void {
+  const { rows, cols } = out;
+  requireShapes(a.rows === rows && a.cols === cols && b.rows === rows && b.cols === cols, 'multiplyEntries');
+  kernels().multiplyEntries(
+    out.address,
+    out.rowBytes,
+    a.address,
+    a.rowBytes,
+    b.address,
+    b.rowBytes,
+    rows,
+    cols,
+  );
+}
+
+/** out_i = Σ_j A_ij B_ij. */
+export function rowDots(out: Float64Array, a: Matrix, b: Matrix): void {
+  requireShapes(a.rows === out.length && b.rows === out.length && a.cols === b.cols, 'rowDots');
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().rowDots(result, a.address, a.rowBytes, b.address, b.rowBytes, a.rows, a.cols);
+  writeBack(out, result);
   release(marked);
 }
 

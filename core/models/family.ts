@@ -82,8 +82,11 @@ export interface Model<
 > {
   /** A strict object, each field described by `field`. */
   schema: z.ZodType<Spec>;
-  /** Checks the spec against the data, and refuses with an `InputError`. Quick: the form calls it on each edit. */
-  prepare(spec: Spec, table: Table): P;
+  /**
+   * Checks the spec against the data, and refuses with an `InputError`. Quick: the form calls it on each edit.
+   * `analyses` are still unchecked, for a model that stores more for them; it must record that in its spec.
+   */
+  prepare(spec: Spec, table: Table, analyses?: readonly RawSpec[]): P;
   /** Done once: the point estimate or, before sampling, what all the chains share, such as a mode. */
   estimate(problem: P, rng: Rng): Estimate;
   sampler?: Sampler<P, Estimate, State>;

@@ -5,9 +5,10 @@ import type { Family } from './family.ts';
 import { msbvar } from './msbvar/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
 import { ptsr } from './ptsr/index.ts';
+import { tvp } from './tvp/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [bvar, msbvar, poissonVar, ptsr, calibratedVar];
+export const families: readonly Family[] = [bvar, tvp, msbvar, poissonVar, ptsr, calibratedVar];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

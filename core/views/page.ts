@@ -59,6 +59,17 @@ export class Controls {
     return value;
   }
 
+  /** The positions of all the names, or of the one that the user picks. `allFirst` makes all the default. */
+  some(id: string, label: string, names: readonly string[], allFirst: boolean): number[] {
+    if (names.length === 1) return [0];
+    const options = [
+      { value: 'all', label: 'All' },
+      ...names.map((name, k) => ({ value: String(k), label: name })),
+    ];
+    const chosen = this.select(id, label, options, { initial: allFirst ? 'all' : '0' });
+    return chosen === 'all' ? [...names.keys()] : [Number(chosen)];
+  }
+
   number(
     id: string,
     label: string,

@@ -34,8 +34,8 @@ export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: C
     ...system,
     report: new Report(quantities, system.name, system.labels),
   }));
-  const shocks = chooseSome(controls, 'shock', 'Shock', detail.shocks, detail.shocks.length <= MOST_COLUMNS);
-  const responses = chooseSome(controls, 'response', 'Response', detail.series, true);
+  const shocks = controls.some('shock', 'Shock', detail.shocks, detail.shocks.length <= MOST_COLUMNS);
+  const responses = controls.some('response', 'Response', detail.series, true);
   const pairs = responses.flatMap((i) => shocks.map((j): Pair => [i, j]));
   const subject =
     shocks.length === 1 ? `Responses to the ${detail.shocks[shocks[0]]} shock` : 'Responses to shocks';
@@ -57,23 +57,6 @@ function labelled(view: View, shown: Shown, k: number): View {
   return shown.length > 1
     ? { ...view, id: `${view.id}-${k + 1}`, title: `${view.title}: ${shown[k].title}` }
     : view;
-}
-
-/** The positions of all the names, or of the one that the user picks. */
-function chooseSome(
-  controls: Controls,
-  id: string,
-  label: string,
-  names: string[],
-  allFirst: boolean,
-): number[] {
-  if (names.length === 1) return [0];
-  const options = [
-    { value: 'all', label: 'All' },
-    ...names.map((name, k) => ({ value: String(k), label: name })),
-  ];
-  const chosen = controls.select(id, label, options, { initial: allFirst ? 'all' : '0' });
-  return chosen === 'all' ? countFrom(0, names.length - 1) : [Number(chosen)];
 }
 
 function noteOf({ scheme, rescalings, shocks, series, restricted, bands }: IrfDetail): string {

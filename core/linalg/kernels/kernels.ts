@@ -19,6 +19,9 @@ export interface Kernels {
   add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
   transpose(...args: [...c: Rows, ...a: Rows, ...Size]): void;
+  scaleColumns(...args: [...c: Rows, ...a: Rows, ...Size, factors: number, shifts: number]): void;
+  multiplyEntries(...args: [...c: Rows, ...a: Rows, ...b: Rows, ...Size]): void;
+  rowDots(...args: [y: number, ...a: Rows, ...b: Rows, ...Size]): void;
   mirror(...args: [...c: Rows, n: number]): void;
   product(...args: [...c: Rows, ...a: Grid, ...b: Rows, ...Size, ...Sum]): void;
   dotProducts(...args: [...c: Rows, ...a: Rows, ...b: Rows, ...Size, ...Sum]): void;
@@ -29,6 +32,8 @@ export interface Kernels {
   multiplyTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;
   multiplyVector(...args: [x: number, ...l: Rows, n: number, transposed: number]): void;
+  filterWalks(...addressesAndSizes: number[]): number;
+  smoothWalks(...addressesAndSizes: number[]): void;
 }
 
 interface Instance {

@@ -2,8 +2,20 @@ export { bandedCholesky, cholesky } from './cholesky';
 export { symmetricEigen } from './eigen';
 export { exp, log } from './elementary';
 export { dotProducts, product } from './products';
+export { filterWalks, smoothWalks } from './random-walks';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
-export { add, axpy, copy, dot, mirror, scaleRows, transpose } from './vectors';
+export {
+  add,
+  axpy,
+  copy,
+  dot,
+  mirror,
+  multiplyEntries,
+  rowDots,
+  scaleColumns,
+  scaleRows,
+  transpose,
+} from './vectors';
 
 /** The first address that the kernels do not use themselves. */
 export function heapBase(): i32 {

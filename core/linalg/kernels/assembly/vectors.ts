@@ -1,4 +1,4 @@
-import { plusProduct, sumLanes } from './lanes';
+import { loadLanes, plusProduct, storeLanes, sumLanes } from './lanes';
 
 export function dot(x: i32, y: i32, n: i32): f64 {
   const end = n << 3;
@@ -44,6 +44,34 @@ export function add(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale:
 /** C = diag(w) A. */
 export function scaleRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32): void {
   for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, load<f64>(w + (i << 3)));
+}
+
+/** C = A diag(factors), with `shifts` added to every row. */
+// prettier-ignore
+export function scaleColumns(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, factors: i32, shifts: i32): void {
+  for (let j = 0; j < n << 3; j += 16) {
+    const both = j + 8 < n << 3;
+    const factor = loadLanes(factors + j, both);
+    const shift = loadLanes(shifts + j, both);
+    for (let i = 0; i < m; i++) {
+      storeLanes(c + i * cRow + j, plusProduct(shift, factor, loadLanes(a + i * aRow + j, both)), both);
+    }
+  }
+}
+
+/** C = A ∘ B. */
+// prettier-ignore
+export function multiplyEntries(c: i32, cRow: i32, a: i32, aRow: i32, b: i32, bRow: i32, m: i32, n: i32): void {
+  const end = (n & ~1) << 3;
+  for (let i = 0; i < m; i++, c += cRow, a += aRow, b += bRow) {
+    for (let j = 0; j < end; j += 16) v128.store(c + j, f64x2.mul(v128.load(a + j), v128.load(b + j)));
+    if (n & 1) store<f64>(c + end, load<f64>(a + end) * load<f64>(b + end));
+  }
+}
+
+/** y_i = (row i of A)' (row i of B). */
+export function rowDots(y: i32, a: i32, aRow: i32, b: i32, bRow: i32, m: i32, n: i32): void {
+  for (let i = 0; i < m; i++) store<f64>(y + (i << 3), inline.always(dot(a + i * aRow, b + i * bRow, n)));
 }
 
 /** C = A', for A of m × n. */

@@ -1,0 +1,41 @@
+import { sum } from '#core/diagnostics/statistics.ts';
+import { dot } from '#core/linalg/vectors.ts';
+import type { TvpProblem } from '../problem.ts';
+
+/** How readily the drift of one of an equation's states can stand in for another's. It only shapes proposals. */
+export interface Likeness {
+  sizes: Float64Array;
+  /** For each state, the chances with which it picks a partner. */
+  partners: Float64Array[];
+}
+
+/** The weight of a pair of unrelated regressors, where a collinear pair has about 1. */
+const UNRELATED = 0.02;
+
+/** The root sum of squares of each of equation i's regressors, where each earlier shock is taken to be of its typical size. */
+export function regressorSizes(
+  { regressors, typicalErrors, observations }: TvpProblem,
+  i: number,
+): Float64Array {
+  return Float64Array.of(
+    ...regressors.map(({ values }) => Math.sqrt(dot(values, values)) || 1),
+    ...typicalErrors.slice(0, i).map((error) => error * Math.sqrt(observations.length)),
+  );
+}
+
+/** One for each equation. */
+export function likenesses(problem: TvpProblem): Likeness[] {
+  const columns = problem.regressors.map(({ values }) => values);
+  const products = columns.map((a) => columns.map((b) => dot(a, b)));
+  return problem.priors.map((_, i) => {
+    const sizes = regressorSizes(problem, i);
+    const partners = Array.from(sizes, (own, j) => {
+      const weights = sizes.map((size, l) =>
+        l === j ? 0 : UNRELATED + ((products[j]?.[l] ?? 0) / (own * size)) ** 4,
+      );
+      const total = sum(weights);
+      return weights.map((weight) => weight / total);
+    });
+    return { sizes, partners };
+  });
+}
