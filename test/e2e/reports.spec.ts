@@ -8,7 +8,6 @@ test('views are gathered, ordered and annotated, and the report follows a rerun'
   const fans = lagwise.page.getByRole('tabpanel').getByRole('region').first();
   await fans.getByRole('img', { name: /^infl/ }).hover();
   await expect(lagwise.page.getByRole('cell', { name: 'Observed' })).toBeVisible();
-  await lagwise.shot('report-tooltip');
   await fans.getByRole('button', { name: 'Save as a file' }).click();
   const svg = await lagwise.saved(() => lagwise.page.getByRole('menuitem', { name: 'SVG' }).click());
   expect(texts(readMarkup(readFileSync(svg, 'utf8')), 'text')).toContain('90% band');

@@ -43,7 +43,9 @@ function gridOf(
 
 function plotHeight(panel: Panel, width: number, count: number): number {
   if (!panel.horizontal || !panel.x.categories) {
-    return Math.round(Math.min(count === 1 ? 280 : 180, Math.max(count > 3 ? 96 : 150, 0.5 * width - 10)));
+    // Wide panels stand one above another, and four of them should fit a page.
+    const most = count === 1 ? 280 : count > 3 && width > 500 ? 140 : 180;
+    return Math.round(Math.min(most, Math.max(count > 3 ? 96 : 150, 0.5 * width - 10)));
   }
   const abreast = panel.marks.filter(
     (mark) => mark.kind === 'intervals' || (mark.kind === 'bars' && !mark.stacked),
