@@ -1,4 +1,9 @@
+import { expEach } from '#core/linalg/vectors.ts';
 import { criteriaFromTerms, type Criteria, type CriteriaSource, type PointwiseTerms } from './criteria.ts';
+import { asFloats } from './order.ts';
+import { scratch } from './scratch.ts';
+
+const relativeSpace = scratch(Float64Array);
 
 /** What DIC and WAIC need of one chain, gathered while it samples. Plain data, to be saved with its state. */
 export interface CriteriaSums {
@@ -24,19 +29,22 @@ export function emptyCriteriaSums(observations: number): CriteriaSums {
 /** Adds one draw's log density of each observation. */
 export function addToCriteriaSums(sums: CriteriaSums, logDensities: ArrayLike<number>): void {
   const { mean, squares, greatest, densities } = sums;
-  const count = ++sums.count;
+  const values = asFloats(logDensities);
+  const share = 1 / ++sums.count;
+  const relative = relativeSpace(mean.length);
   for (let i = 0; i < mean.length; i++) {
-    const value = logDensities[i];
+    const value = values[i];
     const deviation = value - mean[i];
-    mean[i] += deviation / count;
+    mean[i] += deviation * share;
     squares[i] += deviation * (value - mean[i]);
     if (value > greatest[i]) {
-      densities[i] = densities[i] * Math.exp(greatest[i] - value) + 1;
+      densities[i] *= Math.exp(greatest[i] - value);
       greatest[i] = value;
-    } else {
-      densities[i] += Math.exp(value - greatest[i]);
     }
+    relative[i] = value - greatest[i];
   }
+  expEach(relative, relative);
+  for (let i = 0; i < mean.length; i++) densities[i] += relative[i];
 }
 
 /** Pools every chain's sums. */

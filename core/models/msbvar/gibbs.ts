@@ -27,6 +27,8 @@ export class Gibbs {
   /** Each period's regime, from 0, and each regime's number of periods. */
   readonly path: Uint8Array;
   readonly sizes: Int32Array;
+  /** How often the path goes from each regime to each. */
+  private readonly moves: Int32Array;
   private rejected = 0;
   private readonly problem: MsbvarProblem;
   private readonly rng: Rng;
@@ -47,6 +49,7 @@ export class Gibbs {
     this.path = new Uint8Array(periods);
     this.proposed = new Uint8Array(periods);
     this.sizes = new Int32Array(regimes);
+    this.moves = new Int32Array(regimes * regimes);
     this.members = vector(periods);
     if ('path' in from) {
       this.matrices().forEach((held, i) => held.load(from.matrices[i]));
@@ -98,10 +101,17 @@ export class Gibbs {
     this.rejected++;
   }
 
-  /** Fills in `sizes`, and returns the least. */
+  /** Fills in `sizes` and `moves`, and returns the least size. */
   private count(path: Uint8Array): number {
     const sizes = this.sizes.fill(0);
-    for (let t = 0; t < path.length; t++) sizes[path[t]]++;
+    const moves = this.moves.fill(0);
+    for (let first = 0, end = 1; first < path.length; first = end++) {
+      const regime = path[first];
+      while (end < path.length && path[end] === regime) end++;
+      sizes[regime] += end - first;
+      moves[regime * (sizes.length + 1)] += end - first - 1;
+      if (end < path.length) moves[regime * sizes.length + path[end]]++;
+    }
     return Math.min(...sizes);
   }
 
@@ -130,13 +140,13 @@ export class Gibbs {
   }
 
   private drawTransitions(): void {
-    const { path } = this;
-    const { transition } = this.parameters;
-    const { cols: h, data: weights } = transition;
-    for (let at = 0; at < h * h; at++)
-      weights[at] = priorMoves(this.problem.spec, Math.floor(at / h), at % h);
-    for (let t = 1; t < path.length; t++) weights[path[t - 1] * h + path[t]]++;
-    for (let from = 0; from < h; from++) drawDirichlet(this.rng, transition.row(from), transition.row(from));
+    const h = this.sizes.length;
+    for (let from = 0; from < h; from++) {
+      const row = this.parameters.transition.row(from);
+      for (let to = 0; to < h; to++)
+        row[to] = priorMoves(this.problem.spec, from, to) + this.moves[from * h + to];
+      drawDirichlet(this.rng, row, row);
+    }
   }
 
   /** An empty regime rightly draws from the prior. */
