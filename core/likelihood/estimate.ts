@@ -4,7 +4,7 @@ import { quantityName, type Label, type Quantities } from '#core/results/quantit
 import { limits } from '#core/spec/limits.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { freeCoefficients, type Coefficient } from './coefficients.ts';
-import { findSummit, type Summit } from './search.ts';
+import { findSummit, type Starts, type Summit } from './search.ts';
 import { standardErrors, type ErrorMethod, type Obstacle, type StandardErrors } from './standard-errors.ts';
 import { SearchSurface, type Likelihood } from './surface.ts';
 
@@ -27,11 +27,7 @@ export interface LikelihoodEstimate {
   warnings: string[];
 }
 
-export interface FitSettings {
-  /** Values for all the coefficients. Those that are not free are ignored. */
-  starts: readonly ArrayLike<number>[];
-  /** How many of the best starts to climb from even if the first converges. Default 1. */
-  climbs?: number;
+export interface FitSettings extends Starts {
   errorMethod?: ErrorMethod;
   observations: number;
   /** Refuses, with the cause, when the likelihood is not finite at any start. `values` are the first start's. */
@@ -55,19 +51,18 @@ export function requireSearchable(coefficients: readonly Coefficient[], field: s
 }
 
 /** The values of the best point found, with no standard errors: for the start of a larger model. */
-export function bestValues(likelihood: Likelihood, starts: FitSettings['starts']): Float64Array | undefined {
+export function bestValues(likelihood: Likelihood, starts: Starts['starts']): Float64Array | undefined {
   const surface = new SearchSurface(likelihood);
-  const summit = findSummit(surface, starts, 1);
+  const summit = findSummit(surface, { starts });
   return summit && surface.coordinates.values(summit.x);
 }
 
 export function fitLikelihood(likelihood: Likelihood, settings: FitSettings): LikelihoodEstimate {
-  const { starts, climbs = 1, errorMethod = 'hessian', observations } = settings;
+  const { starts, errorMethod = 'hessian', observations } = settings;
   const surface = new SearchSurface(likelihood);
   const { coordinates } = surface;
   const summit =
-    findSummit(surface, starts, climbs) ??
-    settings.impossible(coordinates.values(coordinates.point(starts[0])));
+    findSummit(surface, settings) ?? settings.impossible(coordinates.values(coordinates.point(starts[0])));
   const { x, converged } = summit;
   const values = coordinates.values(x);
   const measured = converged && x.length > 0 ? standardErrors(surface, x, errorMethod) : undefined;

@@ -6,13 +6,14 @@ import { resolveRows, type Rows } from '#core/models/shared/sample.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
 import { holdsSeries } from './generator.ts';
 
-/** Writes Σ weights[j] × columns[j] into `out`. A column may be longer than `out`. */
+/** Writes `constant` + Σ weights[j] × columns[j] into `out`. A column may be longer than `out`. */
 export function combineColumns(
   out: Float64Array,
   columns: readonly Float64Array[],
   weights: ArrayLike<number>,
+  constant = 0,
 ): Float64Array {
-  out.fill(0);
+  out.fill(constant);
   columns.forEach((column, j) => {
     const weight = weights[j];
     for (let t = 0; t < out.length; t++) out[t] += weight * column[t];

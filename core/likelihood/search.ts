@@ -9,6 +9,15 @@ const SIMPLEX_STEPS = 100;
 /** A gain in log-likelihood that changes no conclusion. */
 const NEGLIGIBLE_GAIN = 1e-5;
 
+export interface Starts {
+  /** Values for all the coefficients. Those that are not free are ignored. */
+  starts: readonly ArrayLike<number>[];
+  /** Take the starts as listed, not from the highest down. */
+  inOrder?: boolean;
+  /** How many starts to climb from even if the first converges. Default 1. */
+  climbs?: number;
+}
+
 export interface Summit extends Maximum {
   /** The highest point that any climb reached, converged or not. */
   highest: number;
@@ -48,19 +57,20 @@ function climb(surface: SearchSurface, start: Float64Array): Maximum {
 }
 
 /**
- * Climbs from the `climbs` highest starts, and from further ones until a climb converges. The best converged
+ * Climbs from the first `climbs` starts, and from further ones until a climb converges. The best converged
  * point wins, or failing that the best of all. Nothing if every start is impossible.
  */
 export function findSummit(
   surface: SearchSurface,
-  starts: readonly ArrayLike<number>[],
-  climbs: number,
+  { starts, inOrder, climbs = 1 }: Starts,
 ): Summit | undefined {
   const feasible = starts
     .map((start) => surface.coordinates.point(start))
     .map((x) => ({ x, value: surface.height(x) }))
-    .filter(({ value }, i, all) => value > -Infinity && all.findIndex((other) => other.value === value) === i)
-    .sort((a, b) => b.value - a.value);
+    .filter(
+      ({ value }, i, all) => value > -Infinity && all.findIndex((other) => other.value === value) === i,
+    );
+  if (!inOrder) feasible.sort((a, b) => b.value - a.value);
   const found: Maximum[] = [];
   for (const start of feasible.slice(0, MOST_CLIMBS)) {
     if (found.length >= climbs && found.some(({ converged }) => converged)) break;

@@ -1,0 +1,42 @@
+import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
+import type { Family, Model } from '#core/models/family.ts';
+import { dynamics, replicate } from './dynamics.ts';
+import { estimate } from './estimate.ts';
+import { garchForecast } from './forecast.ts';
+import { garchGenerator } from './generator.ts';
+import { methods } from './methods.ts';
+import { pages } from './pages.ts';
+import { prepare, type GarchProblem } from './problem.ts';
+import { garchSchema, type GarchSpec } from './spec.ts';
+import { summarise } from './summary.ts';
+
+const model: Model<GarchSpec, GarchProblem, LikelihoodEstimate, unknown, undefined> = {
+  schema: garchSchema,
+  prepare,
+  estimate,
+  summarise,
+  dynamics,
+  replicate,
+  analyses: [garchForecast],
+  pages,
+  methods,
+};
+
+export const garch: Family = {
+  name: 'garch',
+  title: 'GARCH',
+  question: 'How volatile is this series now, and how long will that last?',
+  model,
+  generator: garchGenerator,
+  starter: { analyses: [{ kind: 'forecast' }] },
+  examples: [
+    {
+      id: 'garch-inflation',
+      title: 'The uncertainty of US inflation',
+      description:
+        'Calm and turbulent spells in quarterly inflation, and a forecast whose bands reflect them.',
+      data: 'us-macro.csv',
+      spec: { model: 'garch', series: ['infl'], lags: 3, analyses: [{ kind: 'forecast', horizon: 12 }] },
+    },
+  ],
+};
