@@ -20,6 +20,7 @@ export function categorical(series: readonly string[]): JointDistribution {
   return {
     parameters: worthParameters(series),
     ratiosOnly: true,
+    discrete: true,
     fault(y) {
       const odd = y.findIndex((value) => value !== 0 && value !== 1);
       if (odd >= 0) return { wanted: '0 or 1', series: odd };

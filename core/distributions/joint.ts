@@ -1,6 +1,6 @@
 import type { Rng } from '#core/random/rng.ts';
 import type { Distribution, Law } from './distribution.ts';
-import { keepInside, supports } from './support.ts';
+import { isDiscrete, keepInside, supports } from './support.ts';
 
 /** A distribution with values for its parameters. */
 export interface Margin {
@@ -12,6 +12,10 @@ export interface Margin {
 export interface JointDistribution extends Law {
   /** Only the ratios of the parameters matter, so the information is singular. */
   ratiosOnly?: boolean;
+  /** The series are whole numbers. */
+  discrete?: boolean;
+  /** A value that stands for "not observed exactly", and so has no residual. */
+  censored?: number;
   /** What a row must hold, if this one does not, and which series is at fault, if one is. */
   fault(y: Float64Array): { wanted: string; series?: number } | undefined;
   logDensity(y: Float64Array, theta: Float64Array, score: Float64Array): number;
@@ -46,6 +50,7 @@ export function asJoint(distribution: Distribution): JointDistribution {
     kinked,
     admits,
     information,
+    discrete: isDiscrete(support),
     fault: (y) => (holds(y[0]) ? undefined : { wanted: words, series: 0 }),
     logDensity: (y, theta, score) => distribution.logDensity(y[0], theta, score),
     draw(rng, theta, out) {

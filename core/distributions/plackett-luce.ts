@@ -87,6 +87,8 @@ export function plackettLuce(series: readonly string[]): JointDistribution {
   return {
     parameters: worthParameters(series),
     ratiosOnly: true,
+    discrete: true,
+    censored: 0,
     fault(y) {
       const odd = y.findIndex((value) => !Number.isInteger(value) || value < 0 || value > n);
       if (odd >= 0) return { wanted: `ranks from 1 to ${n}, or 0 for an unranked item`, series: odd };

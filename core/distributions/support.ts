@@ -15,7 +15,7 @@ export const supports: Record<Support, { holds(y: number): boolean; words: strin
   integer: { holds: Number.isInteger, words: 'whole numbers' },
 };
 
-export function isDiscrete(support: string): boolean {
+export function isDiscrete(support: Support): boolean {
   return support === 'binary' || support === 'count' || support === 'integer';
 }
 

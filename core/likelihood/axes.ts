@@ -3,6 +3,9 @@
 import type { Range } from '#core/distributions/distribution.ts';
 import { logistic, logit } from '#core/special/logistic.ts';
 
+/** How near a search may come to a limit of 1 that must not be reached. */
+export const ALMOST_ONE = 1 - 1e-6;
+
 /** A fixed number, or one that follows from the coefficients of earlier stages. */
 export type Depending = number | ((values: Float64Array) => number);
 

@@ -50,13 +50,6 @@ export function requireSearchable(coefficients: readonly Coefficient[], field: s
   return count;
 }
 
-/** The values of the best point found, with no standard errors: for the start of a larger model. */
-export function bestValues(likelihood: Likelihood, starts: Starts['starts']): Float64Array | undefined {
-  const surface = new SearchSurface(likelihood);
-  const summit = findSummit(surface, { starts });
-  return summit && surface.coordinates.values(summit.x);
-}
-
 export function fitLikelihood(likelihood: Likelihood, settings: FitSettings): LikelihoodEstimate {
   const { starts, errorMethod = 'hessian', observations } = settings;
   const surface = new SearchSurface(likelihood);

@@ -7,6 +7,8 @@ import { outlookOf, type OutlookOptions } from '#core/analyses/outlook.ts';
 import { outsideValues, seriesNamed } from '#core/analyses/outside.ts';
 import { settingOf } from '#core/analyses/setting.ts';
 import type { Table } from '#core/data/table.ts';
+import { counted } from '#core/diagnostics/wording.ts';
+import { InputError } from '#core/errors.ts';
 import type { Fit, Summarised } from '#core/models/family.ts';
 import type { Quantities } from '#core/results/quantities.ts';
 import { field } from '#core/spec/field.ts';
@@ -14,6 +16,7 @@ import { limits } from '#core/spec/limits.ts';
 import type { View } from '#core/views/view.ts';
 
 const USUAL_PATHS = 10_000;
+const MOST_TRIES = 100;
 
 const paths = field(z.int().min(2).max(limits.paths).default(USUAL_PATHS), {
   label: 'Paths',
@@ -72,4 +75,30 @@ export function estimateMover<F>(
 /** The values of each named column at the request's steps. Refuses if one is missing. */
 export function valuesAhead(table: Table, names: readonly string[], request: ForwardRequest): Float64Array[] {
   return names.map((name) => outsideValues(seriesNamed(table, name), request).subarray(request.origin + 1));
+}
+
+/** A few paths in thousands may break down although the fit is sound. Such a path is drawn again, and counted. */
+export class Redrawing {
+  /** What goes wrong: "the variance turns negative". */
+  private readonly failure: string;
+  private dropped = 0;
+
+  constructor(failure: string) {
+    this.failure = failure;
+  }
+
+  /** `attempt` makes a path, and returns the step (from 0) at which it broke down, or −1. */
+  make(attempt: () => number): void {
+    for (let tries = 1, failed = attempt(); failed >= 0; tries++, failed = attempt()) {
+      if (tries === MOST_TRIES)
+        throw new InputError(`In path after path ${this.failure}, the last time at step ${failed + 1}.`);
+      this.dropped++;
+    }
+  }
+
+  warnings(): string[] {
+    return this.dropped > 0
+      ? [`The forecast leaves out ${counted(this.dropped, 'path')} in which ${this.failure}.`]
+      : [];
+  }
 }

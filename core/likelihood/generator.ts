@@ -8,6 +8,9 @@ import type { PathsDetail } from '#core/simulation/simulation.ts';
 import { Coordinates, freeCoefficients, type Coefficient } from './coefficients.ts';
 import { valuesOf, type LikelihoodEstimate } from './estimate.ts';
 
+/** The length of a simulation that has no sample to take it from. */
+export const USUAL_LENGTH = 200;
+
 /** What was simulated, so that it can be fitted and the estimates set against the truth. */
 export interface Recoverable extends PathsDetail {
   /** The model, with nothing held. */

@@ -10,6 +10,9 @@ const TAIL_POINTS = 50;
 /** The normal score of the upper edge of a 90% band. */
 export const BAND_SCORE = normalQuantile(0.95);
 
+export const BAND_NOTE =
+  'The band runs from the 5% to the 95% point of each period’s distribution, given the periods before.';
+
 /** A line with one value for each period. */
 export function lineOver(
   name: string,

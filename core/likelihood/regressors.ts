@@ -28,7 +28,7 @@ interface Sampled {
 }
 
 /** The sample of a simulation, which the series bound only if the data hold them. Nothing without data. */
-export function simulationRows(table: Table, spec: Sampled): Rows | undefined {
+export function simulationRows(table: Table, spec: Sampled, resolve = resolveRows): Rows | undefined {
   requireSingleTable(table);
   requireDistinct({ series: spec.series, exogenous: spec.exogenous });
   if (table.periods.length === 0) {
@@ -40,7 +40,7 @@ export function simulationRows(table: Table, spec: Sampled): Rows | undefined {
   }
   const series = spec.series.filter((name) => holdsSeries(table, [name]));
   const columns = [...series, ...spec.exogenous].map((name) => findColumn(table, name, 'exogenous'));
-  return resolveRows(table, spec.sample, columns);
+  return resolve(table, spec.sample, columns);
 }
 
 /** The regressors over the first `count` rows of the sample. `needs` says why so many: "burn + length". */

@@ -63,7 +63,7 @@ export function standardErrors(
 ): StandardErrors {
   const { free } = surface.coordinates;
   const steps = surface.steps(point);
-  const products = method === 'hessian' ? [] : surface.scoreProducts(point, steps);
+  const products = method === 'hessian' ? [] : surface.scoreProducts(point);
   const information = method === 'outer-product' ? products : curvature(surface, point, steps);
 
   const obstacles = new Map<number, Obstacle>();

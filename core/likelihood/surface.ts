@@ -18,6 +18,9 @@ export interface Likelihood {
   kinked?: boolean;
 }
 
+/** About the share of a standard error that `curvatureSteps` gives on a smooth surface. */
+const STEP_SHARE = 0.004;
+
 /** A likelihood as the optimiser sees it: over the free coefficients' axes. */
 export class SearchSurface implements Surface {
   readonly likelihood: Likelihood;
@@ -48,25 +51,43 @@ export class SearchSurface implements Surface {
     return Number.isFinite(height) ? height : -Infinity;
   };
 
+  /** For each entry, a step of a small fixed share of its standard error. */
   steps(point: Float64Array): Steps {
-    return curvatureSteps(this.height, point, this);
+    if (!this.likelihood.kinked) return curvatureSteps(this.height, point, this);
+    const curvatures = Float64Array.from(this.scoreProducts(point), (row, entry) => row[entry]);
+    return {
+      curvatures,
+      sizes: curvatures.map((curvature) => (curvature > 0 ? STEP_SHARE / Math.sqrt(curvature) : 1)),
+    };
   }
 
   /** The sum over rows of the outer products of their scores. */
-  readonly scoreProducts = (point: Float64Array, steps = this.steps(point)): number[][] =>
-    withWorkspace(() => {
-      const scores = matrix(point.length, this.likelihood.terms.length);
-      point.forEach((_, entry) => this.writeScores(point, entry, steps.sizes[entry] / 30, scores.row(entry)));
+  scoreProducts(point: Float64Array): number[][] {
+    const { kinked, terms } = this.likelihood;
+    const steps = kinked
+      ? point.map((u) => 1e-8 * Math.max(Math.abs(u), 1e-4))
+      : this.steps(point).sizes.map((size) => size / 30);
+    // A maximum tends to lie on a kink or a jump, so the scores are taken just beside it, with much shorter steps.
+    const beside = point.map((u, entry) => this.clamp(entry, u + 1000 * Math.cos(entry + 1) * steps[entry]));
+    const centre = kinked && Number.isFinite(this.height(beside)) ? beside : point;
+    return withWorkspace(() => {
+      const scores = matrix(point.length, terms.length);
+      steps.forEach((step, entry) => this.writeScores(centre, entry, step, scores.row(entry)));
       const products = matrix(point.length, point.length);
       multiplyAAt(products, scores);
       return products.toRows();
     });
+  }
+
+  private clamp(entry: number, u: number): number {
+    return Math.min(this.upper[entry], Math.max(this.lower[entry], u));
+  }
 
   /** Central differences, or one-sided ones beside a bound. */
   private writeScores(point: Float64Array, entry: number, step: number, out: Float64Array): void {
     const { terms } = this.likelihood;
     const reach = (shift: number): number => {
-      const moved = Math.min(this.upper[entry], Math.max(this.lower[entry], point[entry] + shift));
+      const moved = this.clamp(entry, point[entry] + shift);
       if (Number.isFinite(this.height(point.with(entry, moved)))) return moved;
       this.height(point);
       return point[entry];

@@ -2,8 +2,16 @@
 // may depend on those of earlier stages.
 import { mean, sum, variance } from '#core/diagnostics/statistics.ts';
 import { dot } from '#core/linalg/vectors.ts';
-import { atLeast, between, bounded, logarithmic, measured, type Axis } from '#core/likelihood/axes.ts';
-import { ALMOST_ONE, boundsPersistence, rangeOf } from './limits.ts';
+import {
+  ALMOST_ONE,
+  atLeast,
+  between,
+  bounded,
+  logarithmic,
+  measured,
+  type Axis,
+} from '#core/likelihood/axes.ts';
+import { boundsPersistence, rangeOf } from './limits.ts';
 import type { GarchProblem } from './problem.ts';
 import { Process } from './process.ts';
 import type { Entry, Key, Structure } from './structure.ts';

@@ -1,9 +1,7 @@
 import type { Dynamics, ForwardRequest } from '#core/analyses/dynamics.ts';
 import type { Table } from '#core/data/table.ts';
-import { counted } from '#core/diagnostics/wording.ts';
-import { InputError } from '#core/errors.ts';
 import { valuesOf, type LikelihoodEstimate } from '#core/likelihood/estimate.ts';
-import { estimateMover, valuesAhead } from '#core/likelihood/forecast.ts';
+import { estimateMover, Redrawing, valuesAhead } from '#core/likelihood/forecast.ts';
 import type { Fit, Replicates } from '#core/models/family.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { filterAt, writeScale } from './filter.ts';
@@ -14,9 +12,6 @@ import { sampleHistory, stateAfter, type State } from './state.ts';
 import { Structure } from './structure.ts';
 
 export type GarchFit = Fit<GarchProblem, LikelihoodEstimate>;
-
-/** A path whose variance turns negative or overflows is drawn again, at most so many times. */
-const MOST_TRIES = 100;
 
 function intradayNames({ spec, intraday }: GarchProblem): string[] {
   return intraday ? [extraName(spec, 'dailyVariance'), extraName(spec, 'slot')] : [];
@@ -44,11 +39,11 @@ function columnsAhead(
 /** Paths from the fitted model that go on from the request's origin. */
 export class Continuation {
   readonly process: Process;
+  readonly redrawing = new Redrawing('the variance overflows or turns negative');
   private readonly state: State;
   private readonly drivers: Drivers;
   private readonly simulator: Simulator;
   private readonly path: GarchPath;
-  private redrawn = 0;
 
   constructor({ problem, estimate, table }: GarchFit, request: ForwardRequest) {
     const { filter, process } = filterAt(problem, valuesOf(estimate));
@@ -65,25 +60,16 @@ export class Continuation {
   /** The arrays are reused for the next path. */
   draw(rng: Rng): GarchPath {
     const { simulator, path } = this;
-    for (let tries = 1; ; tries++, this.redrawn++) {
+    this.redrawing.make(() => {
       simulator.drawShocks(rng);
       rng.fillNormal(simulator.u);
-      const failed = simulator.run(this.state, this.drivers, path);
-      if (failed < 0) return path;
-      if (tries === MOST_TRIES)
-        throw new InputError(`The variance overflows or turns negative at step ${failed + 1}.`);
-    }
+      return simulator.run(this.state, this.drivers, path);
+    });
+    return path;
   }
 
   expected(): Record<'mean' | 'volatility', Float64Array> {
     return this.simulator.expect(this.state, this.drivers);
-  }
-
-  warnings(): string[] {
-    if (this.redrawn === 0) return [];
-    return [
-      `The variance overflowed or turned negative in ${counted(this.redrawn, 'path')}. The bands leave those out.`,
-    ];
   }
 }
 
@@ -110,7 +96,7 @@ export function dynamics(problem: GarchProblem, table: Table): Dynamics<GarchFit
           });
         };
       });
-      return [{ ...mover, warnings: () => latest?.warnings() ?? [] }];
+      return [{ ...mover, warnings: () => latest?.redrawing.warnings() ?? [] }];
     },
   };
 }

@@ -1,12 +1,11 @@
 import { sum } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
+import { ALMOST_ONE } from '#core/likelihood/axes.ts';
 import { isStationary } from '#core/likelihood/roots.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { Process } from './process.ts';
 import type { GarchParameters, Key, Structure } from './structure.ts';
 
-/** How near a search may come to a limit that must not be reached. */
-export const ALMOST_ONE = 1 - 1e-6;
 /** Sums that meet a limit exactly may miss it by rounding. */
 const ROUNDING = 1e-9;
 

@@ -3,7 +3,13 @@ import { valueAtScore } from '#core/distributions/normal-scores.ts';
 import { refuse } from '#core/errors.ts';
 import { valuesOf } from '#core/likelihood/estimate.ts';
 import { without } from '#core/likelihood/fields.ts';
-import { recoverable, recovery, valuesToSimulate, type Recoverable } from '#core/likelihood/generator.ts';
+import {
+  recoverable,
+  recovery,
+  USUAL_LENGTH,
+  valuesToSimulate,
+  type Recoverable,
+} from '#core/likelihood/generator.ts';
 import { leadingRows, simulationRows, timelineOf } from '#core/likelihood/regressors.ts';
 import type { RawSpec, Summarised } from '#core/models/family.ts';
 import type { Generator, GeneratorContext, Simulation } from '#core/models/generator.ts';
@@ -18,8 +24,6 @@ import { restingMemory, type Memory } from './recursion.ts';
 import { Simulator, type Observe } from './simulator.ts';
 import { ptsrGeneratorSchema, simulationShape, type PtsrGeneratorSpec } from './spec.ts';
 import { Structure } from './structure.ts';
-
-const USUAL_LENGTH = 200;
 
 function tracksOf(name: string): Track[] {
   return [

@@ -2,7 +2,7 @@ import { valueAtScore } from '#core/distributions/normal-scores.ts';
 import { InputError } from '#core/errors.ts';
 import { criteriaOf, valuesOf, type LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import { estimatesPage } from '#core/likelihood/estimates-page.ts';
-import { BAND_SCORE, bandedPanel, quantileResidualViews } from '#core/likelihood/panels.ts';
+import { BAND_NOTE, BAND_SCORE, bandedPanel, quantileResidualViews } from '#core/likelihood/panels.ts';
 import type { Summarised } from '#core/models/family.ts';
 import type { Controls, PageDefinition } from '#core/views/page.ts';
 import { positions, toValues } from '#core/views/panels.ts';
@@ -39,7 +39,7 @@ function fittedView(source: Source, controls: Controls): ChartView {
     kind: 'chart',
     id: 'fitted',
     title: `${spec.series[0]} and its fitted mean`,
-    note: 'The band runs from the 5% to the 95% point of each period’s distribution, given the periods before.',
+    note: BAND_NOTE,
     panels: [panel],
   };
 }

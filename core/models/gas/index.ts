@@ -1,0 +1,49 @@
+import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
+import { pathForecast } from '#core/likelihood/forecast.ts';
+import type { Family, Model } from '#core/models/family.ts';
+import { dynamics, replicate } from './dynamics.ts';
+import { estimate } from './estimate.ts';
+import { gasGenerator } from './generator.ts';
+import { methods } from './methods.ts';
+import { pages } from './pages.ts';
+import { prepare, type GasProblem } from './problem.ts';
+import { gasSchema, type GasSpec } from './spec.ts';
+import { summarise } from './summary.ts';
+
+const model: Model<GasSpec, GasProblem, LikelihoodEstimate, unknown, undefined> = {
+  schema: gasSchema,
+  prepare,
+  estimate,
+  summarise,
+  dynamics,
+  replicate,
+  analyses: [pathForecast(8)],
+  pages,
+  methods,
+};
+
+export const gas: Family = {
+  name: 'gas',
+  title: 'Score-driven model',
+  question: 'How do the level and spread of counts, shares or returns drift over time?',
+  model,
+  generator: gasGenerator,
+  starter: { analyses: [{ kind: 'forecast' }] },
+  examples: [
+    {
+      id: 'gas-moderation',
+      title: 'The Great Moderation',
+      description:
+        'The mean and spread of US growth, tracked by a Student t model that outliers hardly disturb.',
+      data: 'us-macro.csv',
+      spec: {
+        model: 'gas',
+        series: ['growth'],
+        distribution: 'student-t',
+        dynamic: ['mean', 'scale2'],
+        scaling: 'fisher-inverse',
+        analyses: [{ kind: 'forecast' }],
+      },
+    },
+  ],
+};
