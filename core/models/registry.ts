@@ -2,13 +2,15 @@ import { refuse } from '#core/errors.ts';
 import { bvar } from './bvar/index.ts';
 import { calibratedVar } from './calibrated-var/index.ts';
 import type { Family } from './family.ts';
+import { gas } from './gas/index.ts';
+import { garch } from './garch/index.ts';
 import { msbvar } from './msbvar/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
 import { ptsr } from './ptsr/index.ts';
 import { tvp } from './tvp/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [bvar, tvp, msbvar, poissonVar, ptsr, calibratedVar];
+export const families: readonly Family[] = [bvar, tvp, msbvar, poissonVar, garch, gas, ptsr, calibratedVar];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);
