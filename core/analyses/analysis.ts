@@ -3,7 +3,7 @@ import type { Table } from '#core/data/table.ts';
 import type { Family, Fit, Model, Problem, RawSpec, Summarised } from '#core/models/family.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { Findings } from '#core/results/quantities.ts';
-import type { Controls } from '#core/views/page.ts';
+import type { Controls, PageDefinition } from '#core/views/page.ts';
 import type { View } from '#core/views/view.ts';
 
 /** One entry of a spec's `analyses`, with what is known before sampling. */
@@ -34,6 +34,8 @@ interface AnalysisBase<Options, Detail> {
     controls: Controls,
     fit: Summarised,
   ): View[];
+  /** A further page, for a run that has several analyses of this kind. */
+  together?: PageDefinition<{ name: string; detail: Detail }[]>;
 }
 
 /** Works from stored draws, and never samples the model again. */

@@ -48,11 +48,23 @@ function ofAnalysis(stored: StoredAnalysis): RunPage {
   };
 }
 
+function ofSeveral(analyses: StoredAnalysis[]): RunPage[] {
+  return [...Map.groupBy(analyses, ({ analysis }) => analysis.together)].flatMap(
+    ([page, several]): RunPage[] => {
+      if (!page || several.length < 2) return [];
+      const details = (): { name: string; detail: unknown }[] =>
+        several.map(({ request, findings }) => ({ name: request.name, detail: findings().detail }));
+      return [{ id: page.id, title: page.title, build: (_run, controls) => page.build(details(), controls) }];
+    },
+  );
+}
+
 function pagesOf(run: RunContents): RunPage[] {
   const pages = [
     summaryPage,
     ...(run.fit.draws.chains > 0 ? [ofFit(diagnosticsPage)] : []),
     ...run.analyses.map(ofAnalysis),
+    ...ofSeveral(run.analyses),
     ...run.plan.model.pages.map(ofFit),
     methodsPage,
   ];

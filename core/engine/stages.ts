@@ -73,7 +73,11 @@ export function summariseFit(
   };
 }
 
+export function analysisStream(seed: number, name: string): Rng {
+  return Rng.from(seed, 'analysis', name);
+}
+
 export function runAnalysis({ analysis, request, field }: Requested<Analysis>, fit: Summarised): Findings {
-  const rng = Rng.from(request.seed, 'analysis', request.name);
+  const rng = analysisStream(request.seed, request.name);
   return within(field, () => withWorkspace(() => analysis.run(request, fit, rng)));
 }

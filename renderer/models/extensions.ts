@@ -2,6 +2,7 @@ import type { Component } from 'svelte';
 import type { RawSpec } from '#core/models/family.ts';
 import type { FormField } from '#core/spec/form.ts';
 import type { RunOverview } from '#electron/service/use-cases/overview.ts';
+import ScenarioEditor from '#renderer/scenario/ScenarioEditor.svelte';
 import ExportRun from '#renderer/reports/ExportRun.svelte';
 
 /** An editor is drawn inside a `SpecForm`: it may use `Fields`, `Field`, `RefusalNote` and `formContext()`. */
@@ -17,7 +18,9 @@ export interface AnalysisEditorProps {
 }
 
 /** Editors that replace the generic form of an analysis, by its kind. They get a large dialog. */
-export const analysisEditors = new Map<string, Component<AnalysisEditorProps>>([]);
+export const analysisEditors = new Map<string, Component<AnalysisEditorProps>>([
+  ['scenario', ScenarioEditor],
+]);
 
 /** Buttons in the bar above a model's results. */
 export const runActions: Component<{ run: RunOverview }>[] = [ExportRun];

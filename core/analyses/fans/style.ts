@@ -16,22 +16,23 @@ export interface FanStyle {
 
 const BAND_SETS = [[90, 68], [90, 50], [80, 50], [95, 68], [95], [90], [68], []];
 
-export function usualStyle({ past, periods }: FanDates): FanStyle {
-  const history = Math.min(past.length, Math.max(12, 3 * periods.length));
-  return { bands: BAND_SETS[0], centre: 'Median', history, steps: false, descriptions: false };
-}
-
-export function chooseStyle(controls: Controls, dates: FanDates, fans: readonly Fan[]): FanStyle {
+export function chooseStyle(
+  controls: Controls,
+  dates: FanDates,
+  fans: readonly Fan[],
+  usualBands = BAND_SETS[0],
+): FanStyle {
+  const keyOf = (bands: number[]): string => bands.join('-') || 'none';
   const sets = BAND_SETS.map((bands) => ({
-    value: bands.join('-') || 'none',
+    value: keyOf(bands),
     label:
       bands
         .toReversed()
         .map((band) => `${band}%`)
         .join(' and ') || 'None',
   }));
-  const bands = controls.select('bands', 'Bands', sets);
-  const range = { initial: usualStyle(dates).history, min: 0, max: dates.past.length };
+  const bands = controls.select('bands', 'Bands', sets, { initial: keyOf(usualBands) });
+  const range = { initial: Math.max(12, 3 * dates.periods.length), min: 0, max: dates.past.length };
   return {
     bands: BAND_SETS[sets.findIndex((set) => set.value === bands)],
     centre: controls.select('centre', 'Line', ['Median', 'Mean']) === 'Mean' ? 'Mean' : 'Median',

@@ -11,16 +11,18 @@ export interface Layer {
   steps: readonly Spread[];
   name?: string;
   colour: Colour;
-  /** Drawn lightly, with one band, as something to compare with. */
-  faint?: boolean;
+  /** For something to compare with: a dashed line, with its inner band or with none. */
+  bands?: 'inner' | 'none';
 }
 
-export function layerMarks({ steps, name, colour, faint }: Layer, x: number[], style: FanStyle): Mark[] {
-  const shown = steps.every((spread) => spread.bins.length === 0)
-    ? []
-    : faint
-      ? style.bands.slice(-1)
-      : style.bands;
+export function layerMarks(
+  { steps, name, colour, bands: few }: Layer,
+  ahead: number[],
+  style: FanStyle,
+): Mark[] {
+  const x = ahead.slice(0, steps.length);
+  const certain = steps.every((spread) => spread.bins.length === 0);
+  const shown = certain || few === 'none' ? [] : few === 'inner' ? style.bands.slice(-1) : style.bands;
   const bands = shown.map((percent, i): Mark => {
     const ends = steps.map((spread) => bandOf(spread, percent));
     return {
@@ -36,7 +38,7 @@ export function layerMarks({ steps, name, colour, faint }: Layer, x: number[], s
   const y = steps.map((spread) => centreOf(spread, style));
   return [
     ...bands,
-    { kind: 'line', name: name ?? style.centre, colour, x, y, style: faint ? 'dashed' : 'solid' },
+    { kind: 'line', name: name ?? style.centre, colour, x, y, style: few ? 'dashed' : 'solid' },
   ];
 }
 

@@ -2,7 +2,7 @@ import { countFrom, pointOf, type Findings } from '#core/results/quantities.ts';
 import type { Controls } from '#core/views/page.ts';
 import { toValues } from '#core/views/panels.ts';
 import type { Mark, TableColumn, Values, View } from '#core/views/view.ts';
-import { withOther } from '../identification/scheme.ts';
+import { withOther } from '../identification/schema.ts';
 import { causeColour, rotationViews } from '../identification/views.ts';
 import { Report } from '../report.ts';
 import { chooseSystem, responseName, titleFor, type SystemsDetail } from '../systems.ts';

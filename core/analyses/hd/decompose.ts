@@ -1,7 +1,8 @@
 import type { Series } from '#core/data/table.ts';
 import type { LinearStretch, Mover } from '../dynamics.ts';
 import type { Identified } from '../identification/identify.ts';
-import { withOther, type Scheme } from '../identification/scheme.ts';
+import { withOther } from '../identification/schema.ts';
+import type { Scheme } from '../identification/scheme.ts';
 import { RealisedShocks } from '../linear/history.ts';
 import { Recursion } from '../linear/recursion.ts';
 import type { Report } from '../report.ts';

@@ -3,7 +3,7 @@ import type { Controls } from '#core/views/page.ts';
 import { bandsPanel, positions, toValues } from '#core/views/panels.ts';
 import type { Mark, Panel, TableView, View } from '#core/views/view.ts';
 import type { RotationReport } from '../identification/rotations.ts';
-import { withOther } from '../identification/scheme.ts';
+import { withOther } from '../identification/schema.ts';
 import { causeColour, rotationViews } from '../identification/views.ts';
 import { Report } from '../report.ts';
 

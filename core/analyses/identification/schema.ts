@@ -73,6 +73,11 @@ export function inFullForm(given: Identification): FullIdentification {
 }
 
 /** The shocks that a sign scheme names, in the order in which they first appear. */
-export function namedShocks({ restrictions = [], narrative = [] }: FullIdentification): string[] {
+export function namedShocks({ restrictions = [], narrative = [] }: Partial<FullIdentification>): string[] {
   return [...new Set([...restrictions, ...narrative].map((entry) => entry.shock))];
+}
+
+/** The causes in a decomposition: the named shocks and, if some of the n are not named, their sum. */
+export function withOther(shocks: string[], n: number): string[] {
+  return shocks.length < n ? [...shocks, OTHER_SHOCKS] : shocks;
 }

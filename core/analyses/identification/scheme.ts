@@ -2,13 +2,7 @@ import { refuse } from '#core/errors.ts';
 import type { AnalysisRequest } from '../analysis.ts';
 import { indexAmong, settingOf, type Setting } from '../setting.ts';
 import { resolveRestrictions, type Restrictions } from './restrictions.ts';
-import {
-  inFullForm,
-  OTHER_SHOCKS,
-  type FullIdentification,
-  type Identification,
-  type SchemeName,
-} from './schema.ts';
+import { inFullForm, type FullIdentification, type Identification, type SchemeName } from './schema.ts';
 
 /** An identification that has been checked against its model. */
 export type Scheme = { shocks: string[] } & (
@@ -80,9 +74,4 @@ function orderOf({ order }: FullIdentification, series: string[]): number[] {
     refuse('identification.order', `must list each series once: ${series.join(', ')}.`);
   }
   return indices;
-}
-
-/** The causes in a decomposition: the named shocks and, if some of the n are not named, their sum. */
-export function withOther(shocks: string[], n: number): string[] {
-  return shocks.length < n ? [...shocks, OTHER_SHOCKS] : shocks;
 }

@@ -6,6 +6,7 @@ import { explosiveWarnings } from '../linear/stability.ts';
 import { Report } from '../report.ts';
 import { systemsOf } from '../setting.ts';
 import { summariseColumn } from '../summaries.ts';
+import { comparisonPage } from './comparison.ts';
 import { describeScenario, scenarioWarnings, type ScenarioDetail } from './detail.ts';
 import { scenarioDraws, type ScenarioDraws } from './draws.ts';
 import { scenarioSchema, type ScenarioOptions } from './options.ts';
@@ -33,6 +34,7 @@ export const scenarioAnalysis: Analysis<ScenarioOptions, ScenarioDetail> = {
     };
   },
   page: ({ detail }, request, controls) => scenarioPage(detail, request.name, controls),
+  together: { id: 'scenarios', title: 'Scenarios compared', build: comparisonPage },
 };
 
 function reportScenario(

@@ -3,7 +3,7 @@ import { datesOf, fansOf, type Fan, type FanDates } from '../fans/fan.ts';
 import { normalSpread, spreadOfDraws, type Spread } from '../fans/spread.ts';
 import { rotationWarnings } from '../identification/identify.ts';
 import type { RotationReport } from '../identification/rotations.ts';
-import { withOther } from '../identification/scheme.ts';
+import { withOther } from '../identification/schema.ts';
 import { describeScheme } from '../identification/views.ts';
 import { stepsOf } from '../report.ts';
 import type { ScenarioDraws } from './draws.ts';

@@ -61,7 +61,7 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
 export function comparisonLayers({ comparison }: ScenarioFan, baseline: ScenarioDetail['baseline']): Layer[] {
   return baseline === 'history'
     ? []
-    : [{ steps: comparison, name: 'Forecast', colour: 'muted', faint: true }];
+    : [{ steps: comparison, name: 'Forecast', colour: 'muted', bands: 'inner' }];
 }
 
 function scenarioPanel(fan: ScenarioFan, detail: ScenarioDetail, style: FanStyle): Panel {

@@ -6,6 +6,7 @@ import { projectRoutes } from './project.ts';
 import { reportRoutes } from './reports.ts';
 import type { Env } from './requests.ts';
 import { runRoutes } from './runs.ts';
+import { scenarioRoutes } from './scenarios.ts';
 import { workbenchRoutes } from './workbench.ts';
 
 /** Served under `/api`. */
@@ -17,7 +18,8 @@ export const api = new Hono<Env>()
   .route('/imports', importRoutes)
   .route('/models', modelRoutes)
   .route('/reports', reportRoutes)
-  .route('/runs', runRoutes);
+  .route('/runs', runRoutes)
+  .route('/scenarios', scenarioRoutes);
 
 /** For the window's typed client. */
 export type Api = typeof api;

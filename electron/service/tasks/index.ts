@@ -5,6 +5,7 @@ import * as imports from './imports.ts';
 import * as pages from './pages.ts';
 import * as reports from './reports.ts';
 import * as runs from './runs.ts';
+import * as scenarios from './scenarios.ts';
 import * as simulations from './simulations.ts';
 
 /**
@@ -19,6 +20,7 @@ export const tasks = {
   ...pages,
   ...reports,
   ...runs,
+  ...scenarios,
   ...simulations,
 };
 
