@@ -4,7 +4,14 @@ import { limits } from '#core/spec/limits.ts';
 import { formatFixed } from '#core/views/format.ts';
 import type { Mover } from './dynamics.ts';
 import { cumulatedSeries, type outlookFields } from './fields.ts';
-import { indexAmong, periodsFrom, requireReportable, usableRow, type Setting } from './setting.ts';
+import {
+  indexAmong,
+  periodsFrom,
+  refuseOverflow,
+  requireReportable,
+  usableRow,
+  type Setting,
+} from './setting.ts';
 
 export type OutlookOptions = z.output<z.ZodObject<typeof outlookFields>> & { horizon: number };
 
@@ -82,9 +89,7 @@ export class PathColumns {
   add(path: Float64Array): void {
     const { values, count } = this;
     for (let k = 0, at = this.added++; k < path.length; k++, at += count) {
-      if (!Number.isFinite(path[k])) {
-        refuse('horizon', 'a path overflows: the model is explosive in some draw. Take a shorter horizon.');
-      }
+      if (!Number.isFinite(path[k])) refuseOverflow();
       values[at] = path[k];
     }
   }

@@ -88,3 +88,10 @@ export function requireReportable(quantities: number, field: string): void {
     `this analysis would report ${sizes[0]} quantities, and the limit is ${sizes[1]}. Ask for fewer periods.`,
   );
 }
+
+export function refuseOverflow(): never {
+  refuse(
+    'horizon',
+    'the results overflow, since the model is explosive in some draw. Take a shorter horizon.',
+  );
+}

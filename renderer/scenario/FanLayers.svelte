@@ -35,7 +35,7 @@
 </script>
 
 <clipPath {id}><rect x={MARGIN.left} y={MARGIN.top} width={frame.width} height={frame.height} /></clipPath>
-{#each numberTicks(frame.values, 5) as { at, label } (at)}
+{#each numberTicks(frame.values, 8) as { at, label } (at)}
   <line
     class={['grid', { zero: at === 0 }]}
     x1={MARGIN.left}

@@ -27,6 +27,7 @@
     () => entry,
   );
   const { preview, problem } = $derived(live);
+  const height = $derived((preview?.fans.length ?? 0) > 3 ? 168 : 210);
   const verdict = $derived(preview && judge(preview.plausibility, preview.baseline));
 </script>
 
@@ -84,6 +85,7 @@
         <PathChart
           {fan}
           {values}
+          {height}
           dates={preview}
           onsteps={(steps) => onpaths(paths.withSteps(series, steps))}
         />

@@ -12,13 +12,13 @@
   interface Props {
     fan: ScenarioFan;
     dates: FanDates;
+    height: number;
     /** As the user has them now, which the fan may not show yet. */
     values: GridCell[];
     onsteps: (steps: Map<number, number | null>) => void;
   }
 
-  let { fan, dates, values, onsteps }: Props = $props();
-  const HEIGHT = 168;
+  let { fan, dates, height, values, onsteps }: Props = $props();
 
   let width = $state(0);
   /** The axis stands still under the pointer. */
@@ -46,7 +46,7 @@
         handles.map(({ value }) => value),
       ),
   );
-  const frame = $derived(new Frame([-Math.max(shown, 0.5), horizon - 1], range, { width, height: HEIGHT }));
+  const frame = $derived(new Frame([-Math.max(shown, 0.5), horizon - 1], range, { width, height }));
   const active = $derived(Math.min(chosen, horizon - 1));
   const read = $derived(drag?.step ?? pointed);
 
@@ -98,7 +98,7 @@
 
 <div bind:clientWidth={width}>
   {#if fan.cumulative}
-    <svg role="img" aria-label="{fan.series}, cumulated" {width} height={HEIGHT}>{@render layers()}</svg>
+    <svg role="img" aria-label="{fan.series}, cumulated" {width} {height}>{@render layers()}</svg>
   {:else}
     <svg
       role="slider"
@@ -110,7 +110,7 @@
       aria-valuenow={handles[active].value}
       aria-valuetext="{wordsFor(active)}, {handles[active].held ? 'held' : 'free'}"
       {width}
-      height={HEIGHT}
+      {height}
       onpointerdown={grab}
       onpointermove={move}
       onpointerleave={() => (pointed = undefined)}

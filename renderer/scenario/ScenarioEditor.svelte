@@ -18,13 +18,15 @@
 
   let { fields, path, value, onchange, run }: AnalysisEditorProps = $props();
   const form = formContext();
-  const LEADING = ['name', 'horizon', 'identification'];
+  const LEADING = ['name', 'horizon'];
 
   const fieldOf = (key: string): FormField | undefined => fields.find((field) => field.key === key);
   const leading = $derived(
     LEADING.flatMap((key) => fieldOf(key) ?? []).map((field) => ({ ...field, basic: true })),
   );
-  const others = $derived(fields.filter(({ key }) => ![...LEADING, 'driving'].includes(key)));
+  const others = $derived(
+    fields.filter(({ key }) => ![...LEADING, 'driving', 'identification'].includes(key)),
+  );
   const set = (key: string, next: unknown): void => onchange(withEntry(value, key, next));
 
   const identification = $derived(readIdentification(value.identification ?? form.spec.identification));
@@ -92,6 +94,7 @@
         <p class="muted small">{fieldOf('driving')?.help}</p>
         <RefusalNote path="{path}.driving" />
       </div>
+      <Fields fields={fields.filter(({ key }) => key === 'identification')} {path} {value} {onchange} />
       <Fold title="More options">
         <Fields fields={others} {path} {value} {onchange} unfolded />
       </Fold>

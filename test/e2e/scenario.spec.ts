@@ -33,7 +33,7 @@ test('sign restrictions and a dragged scenario are there on reopening', async ({
   await lagwise.page.mouse.down();
   await lagwise.page.mouse.move(fourth.x + 3, fourth.y - 35, { steps: 6 });
   // The other series follow while the button is still down.
-  await expect(verdict()).toContainText('Ordinary shocks');
+  await expect(verdict()).toContainText('ordinary shocks');
   await expect(median('infl')).not.toHaveAttribute('points', before!);
   await lagwise.page.mouse.up();
   const dragged = await cell('2010-Q3').inputValue();
@@ -53,6 +53,10 @@ test('sign restrictions and a dragged scenario are there on reopening', async ({
   await apply();
 
   await lagwise.restart();
+  await lagwise.page
+    .getByRole('region', { name: 'Recent projects' })
+    .getByText('US outlook', { exact: true })
+    .click();
   await lagwise.openTab('Scenarios compared');
   await expect(lagwise.view('Plausibility')).toContainText(/Tightening.*Spike.*Implausible/s);
   await lagwise.shot('scenarios-compared');

@@ -9,7 +9,7 @@ import { withOther } from '../identification/schema.ts';
 import { orthogonalSchemeOf } from '../identification/scheme.ts';
 import { Responses } from '../linear/responses.ts';
 import type { Report } from '../report.ts';
-import { settingOf } from '../setting.ts';
+import { refuseOverflow, settingOf } from '../setting.ts';
 import { summariseSweep, type Sweep } from '../summaries.ts';
 import {
   analyseSystems,
@@ -74,7 +74,7 @@ function reportShares(
 }
 
 /** From one series' responses, horizon after horizon, to its shares, cause after cause. The last takes the rest. */
-export function varianceShares(out: Float64Array, theta: Float64Array, n: number): Float64Array {
+function varianceShares(out: Float64Array, theta: Float64Array, n: number): Float64Array {
   const steps = theta.length / n;
   const causes = out.length / steps;
   let total = 0;
@@ -85,5 +85,5 @@ export function varianceShares(out: Float64Array, theta: Float64Array, n: number
       out[j * steps + h] = h > 0 ? out[j * steps + h - 1] * (before / total) : 0;
     for (let j = 0; j < n; j++) out[Math.min(j, causes - 1) * steps + h] += theta[h * n + j] ** 2 / total;
   }
-  return out;
+  return Number.isFinite(total) ? out : refuseOverflow();
 }

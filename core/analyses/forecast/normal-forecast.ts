@@ -1,3 +1,4 @@
+import { allFinite } from '#core/diagnostics/statistics.ts';
 import { logDetCholesky, tryCholesky } from '#core/linalg/cholesky.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { solveL } from '#core/linalg/triangular.ts';
@@ -8,6 +9,7 @@ import type { LinearStretch, Scoring } from '../dynamics.ts';
 import { chanceAbove } from '../fans/spread.ts';
 import { NormalMoments } from '../linear/moments.ts';
 import type { Outlook } from '../outlook.ts';
+import { refuseOverflow } from '../setting.ts';
 
 /** Probabilities and densities from a linear draw's normal moments, which carry no noise from its paths. */
 export class NormalForecast {
@@ -26,6 +28,13 @@ export class NormalForecast {
     this.gap = stretch.scales.length - outlook.horizon;
     this.root = matrix(this.n, this.n);
     this.errors = vector(this.n);
+  }
+
+  /** The moments of the steps that are reported. */
+  reported(): Pick<NormalMoments, 'means' | 'covariances'> {
+    const { moments, gap, n } = this;
+    if (!allFinite(moments.covariances)) refuseOverflow();
+    return { means: moments.means.subarray(gap * n), covariances: moments.covariances.subarray(gap * n * n) };
   }
 
   addChances(sums: Float64Array, weight: number): void {

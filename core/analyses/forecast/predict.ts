@@ -98,15 +98,15 @@ class Predictor {
     const { sums, count, outlook } = this;
     const { cumulative, thresholds } = outlook;
     const n = cumulative.length;
-    const moments = this.normal?.moments;
+    const normal = this.normal !== undefined;
     // A family's own densities are those of single steps, which say nothing of a sum of several.
     const scored = (summed: boolean, step: number): boolean =>
-      this.path.scoring !== undefined && (moments !== undefined || !summed || step === 0);
+      this.path.scoring !== undefined && (normal || !summed || step === 0);
     const logMean = (logSum: number): number => logSum - Math.log(count);
     return {
       columns: this.paths.columns,
       outcomes: this.outcomes,
-      above: sums.above.map((sum, at) => (moments && thresholds[at % n] !== undefined ? sum / count : NaN)),
+      above: sums.above.map((sum, at) => (normal && thresholds[at % n] !== undefined ? sum / count : NaN)),
       logScores: sums.logScores.map((sum, at) =>
         scored(cumulative[at % n], Math.floor(at / n)) ? logMean(sum) : NaN,
       ),
@@ -114,7 +114,7 @@ class Predictor {
         scored(cumulative.includes(true), h) ? logMean(sum) : NaN,
       ),
       tallies: sums.tallies.map((tally) => tally.map((sum) => sum / count)),
-      moments: outlook.setting.exact ? moments : undefined,
+      moments: outlook.setting.exact ? this.normal?.reported() : undefined,
       linear: this.linear !== undefined,
     };
   }

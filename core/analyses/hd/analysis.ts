@@ -20,7 +20,9 @@ import {
   settingOf,
   usableRow,
 } from '../setting.ts';
-import { reportDecomposition, type HdPlan } from './decompose.ts';
+import { summariseSweep } from '../summaries.ts';
+import { decompositionSweep, reportDecomposition, type HdPlan } from './decompose.ts';
+import { meanContributions } from './means.ts';
 import { hdPage, type HdDetail } from './page.ts';
 
 const schema = z.strictObject({
@@ -76,17 +78,20 @@ function runHd(request: Request, fit: Fit): Findings<HdDetail> {
   const { rotations } = identified;
   const quantities: Quantities = new Map();
   const report = new Report(quantities, request.name);
-  reportDecomposition(report, plan, identified);
+  const sweep = decompositionSweep(plan, identified);
+  const { warnings, ...means } = meanContributions(plan, sweep);
+  reportDecomposition(report, plan, summariseSweep(sweep, identified.provenance));
   reportRotations(report, rotations);
   const data = mover.observed.map(({ values }) => values.slice(from, from + periods.length));
   return {
     quantities,
-    warnings: [...explosiveWarnings(source, fit), ...rotationWarnings(rotations)],
+    warnings: [...explosiveWarnings(source, fit), ...warnings, ...rotationWarnings(rotations)],
     detail: {
       series: setting.series,
       shocks: scheme.shocks,
       periods,
       data,
+      ...means,
       scheme: describeScheme(scheme),
       rotations,
     },

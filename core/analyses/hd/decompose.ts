@@ -1,4 +1,5 @@
 import type { Series } from '#core/data/table.ts';
+import type { Summary } from '#core/results/quantities.ts';
 import type { LinearStretch, Mover } from '../dynamics.ts';
 import type { Identified } from '../identification/identify.ts';
 import { withOther } from '../identification/schema.ts';
@@ -7,7 +8,7 @@ import { RealisedShocks } from '../linear/history.ts';
 import { Recursion } from '../linear/recursion.ts';
 import type { Report } from '../report.ts';
 import { stretchesOf, type Setting } from '../setting.ts';
-import { summariseSweep, type Sweep } from '../summaries.ts';
+import type { Sweep } from '../summaries.ts';
 
 export interface HdPlan {
   setting: Setting;
@@ -20,7 +21,7 @@ export interface HdPlan {
 }
 
 /** Splits the data of a stretch into a baseline and each shock's contribution, for one draw after another. */
-export class Decomposition {
+class Decomposition {
   private readonly realised: RealisedShocks;
   private readonly recursion: Recursion;
   private readonly causes: number;
@@ -49,30 +50,35 @@ export class Decomposition {
   }
 }
 
-export function reportDecomposition(
-  report: Report,
+/** The parts of each draw's decomposition, over the periods that are reported. */
+export function decompositionSweep(
   { setting, scheme, from, periods, mover }: HdPlan,
   identified: Identified,
-): void {
-  const { series, firstRow } = setting;
-  const n = series.length;
-  const causes = withOther(scheme.shocks, n);
-  const width = periods.length * n;
+): Omit<Sweep, 'group'> {
+  const n = setting.series.length;
+  const causes = withOther(scheme.shocks, n).length;
   let decomposition: Decomposition | undefined;
   const run: Sweep['run'] = (record) =>
     identified.forEach(
       stretchesOf(mover),
       ({ system }) => system,
       (stretch, impact) => {
-        decomposition ??= new Decomposition(stretch, mover.observed, firstRow, causes.length);
+        decomposition ??= new Decomposition(stretch, mover.observed, setting.firstRow, causes);
         const partOf = decomposition.of(stretch, impact);
-        record((part) => partOf(part).subarray((from - firstRow) * n));
+        record((part) => partOf(part).subarray((from - setting.firstRow) * n));
       },
     );
-  const summaries = summariseSweep(
-    { draws: identified.count, parts: causes.length + 2, width, run },
-    identified.provenance,
-  );
+  return { draws: identified.count, parts: causes + 2, width: periods.length * n, run };
+}
+
+export function reportDecomposition(
+  report: Report,
+  { setting: { series }, scheme, periods }: HdPlan,
+  summaries: Summary[],
+): void {
+  const n = series.length;
+  const causes = withOther(scheme.shocks, n);
+  const width = periods.length * n;
   const add = (name: string, labels: string[], part: number, column: number): void =>
     periods.forEach((period, t) =>
       report.add(name, [...labels, period], summaries[part * width + t * n + column]),

@@ -1,13 +1,16 @@
-import { pointOf, type Findings } from '#core/results/quantities.ts';
+import { sum } from '#core/diagnostics/statistics.ts';
+import type { Findings } from '#core/results/quantities.ts';
+import { formatNumber } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
 import { bandsPanel, positions, toValues } from '#core/views/panels.ts';
 import type { Mark, Panel, TableView, View } from '#core/views/view.ts';
 import type { RotationReport } from '../identification/rotations.ts';
 import { withOther } from '../identification/schema.ts';
 import { causeColour, rotationViews } from '../identification/views.ts';
-import { Report } from '../report.ts';
+import { Report, stepsOf } from '../report.ts';
+import type { MeanContributions } from './means.ts';
 
-export interface HdDetail {
+export interface HdDetail extends Omit<MeanContributions, 'warnings'> {
   series: string[];
   shocks: string[];
   periods: string[];
@@ -35,21 +38,18 @@ export function hdPage({ quantities, detail }: Findings<HdDetail>, name: string,
   const chosen = series.length > MOST_PANELS ? controls.select('series', 'Series', series) : undefined;
   const first = detail.periods.indexOf(controls.select('from', 'From', detail.periods, { slider: true }));
   const periods = detail.periods.slice(first);
-  const over = (part: string, ...labels: string[]): number[] =>
-    periods.map((period) => pointOf(report.get(part, [...labels, period])));
-  const means = (chosen === undefined ? series : [chosen]).map((one): Means => ({
-    name: one,
-    data: detail.data[series.indexOf(one)].subarray(first),
-    baseline: over('baseline', one),
-    contributions: causes.map((cause) => over('', one, cause)),
-  }));
+  const means = (chosen === undefined ? series : [chosen]).map((one) =>
+    meansOf(detail, series.indexOf(one), first),
+  );
+  const trimming =
+    detail.leftOut > 0 ? `, without the ${formatNumber(100 * detail.leftOut, 2)}% of draws that explode` : '';
   const subject = chosen === undefined ? '' : ` of ${chosen}`;
   return [
     {
       kind: 'chart',
       id: 'contributions',
       title: `Historical decomposition${subject}`,
-      note: `${detail.scheme} The bars are mean contributions. They add up to the line: the data less the path that they would have taken with no shocks.`,
+      note: `${detail.scheme} The bars are mean contributions${trimming}. They add up to the line: the data less the path that they would have taken with no shocks.`,
       columns: 1,
       panels: means.map((one) => contributionsPanel(one, periods, causes, shocks)),
     },
@@ -70,6 +70,15 @@ export function hdPage({ quantities, detail }: Findings<HdDetail>, name: string,
     ...rotationViews(detail.rotations),
     numbersTable(`Historical decomposition${subject} in numbers`, means, periods, causes),
   ];
+}
+
+function meansOf(detail: HdDetail, i: number, first: number): Means {
+  const data = detail.data[i].subarray(first);
+  const contributions = detail.contributions.map((path) =>
+    stepsOf(path, i, detail.series.length).slice(first),
+  );
+  const baseline = Array.from(data, (value, t) => value - sum(contributions.map((y) => y[t])));
+  return { name: detail.series[i], data, baseline, contributions };
 }
 
 function contributionsPanel(

@@ -1,4 +1,4 @@
-import { countFrom, pointOf, type Findings } from '#core/results/quantities.ts';
+import { countFrom, pointOf, type Findings, type Summary } from '#core/results/quantities.ts';
 import { formatNumber, formatPercent } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
 import { fanMarks, toValues, ZERO_LINE } from '#core/views/panels.ts';
@@ -19,7 +19,7 @@ export interface IrfDetail extends SystemsDetail {
 /** More shocks than this side by side leave the panels too narrow, and more systems overlaid too crowded. */
 const MOST_COLUMNS = 4;
 const MOST_OVERLAID = 3;
-const FIGURES = ['value', 'mean', 'sd', 'q05', 'q16', 'q50', 'q84', 'q95'] as const;
+const QUANTILES = ['value', 'q05', 'q16', 'q50', 'q84', 'q95'] as const;
 
 type Shown = (SystemEntry & { report: Report })[];
 
@@ -114,42 +114,41 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
 }
 
 function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
-  const table = (
-    part: string,
-    title: string,
-    last: [word: string, labels: number[]] | undefined,
-    note?: string,
-  ): TableView =>
-    quantityTable({
-      id: part || 'numbers',
-      title: titleFor(title, detail, shown),
-      note,
-      heading: 'Response',
-      figures: FIGURES,
-      rows: shown.flatMap(({ report, title: system }) =>
-        pairs.flatMap(([i, j]) => {
-          const labels = [detail.series[i], detail.shocks[j]];
-          const name = `${shown.length > 1 ? `${system}: ` : ''}${labels.join(' to ')}`;
-          if (!last) return [[name, report.get(part, labels)] as const];
-          return last[1].map(
-            (label) => [`${name}, ${last[0]} ${label}`, report.get(part, [...labels, label])] as const,
-          );
-        }),
-      ),
-    });
+  /** `endings` are what follows a pair in each row: in its name, and among its labels. */
+  const rowsOf = (part: string, endings: [string, number[]][]): [string, Summary | undefined][] =>
+    shown.flatMap(({ report, title }) =>
+      pairs.flatMap(([i, j]) => {
+        const labels = [detail.series[i], detail.shocks[j]];
+        const name = `${shown.length > 1 ? `${title}: ` : ''}${labels.join(' to ')}`;
+        return endings.map(([words, last]): [string, Summary | undefined] => [
+          name + words,
+          report.get(part, [...labels, ...last]),
+        ]);
+      }),
+    );
+  const numbered = (word: string, first: number, last: number): [string, number[]][] =>
+    countFrom(first, last).map((k) => [`, ${word} ${k}`, [k]]);
   return [
-    table('', 'Responses in numbers', ['horizon', countFrom(0, detail.horizon)]),
-    table(
-      'longRun',
-      'Long-run responses',
-      undefined,
-      'The sum over all horizons. It has that meaning only in stable draws, so read the median.',
-    ),
-    table(
-      'share',
-      'Components of the uncertainty',
-      ['component', [1, 2, 3]],
-      'Each component’s share of the variance of the response’s path.',
-    ),
-  ];
+    {
+      id: 'numbers',
+      title: 'Responses in numbers',
+      figures: [...QUANTILES, 'mean', 'sd'] as const,
+      rows: rowsOf('', numbered('horizon', 0, detail.horizon)),
+    },
+    {
+      id: 'long-run',
+      title: 'Long-run responses',
+      note: 'The sum over all horizons, if the model is stable. Draws near a unit root make a mean useless, so none is shown.',
+      figures: QUANTILES,
+      rows: rowsOf('longRun', [['', []]]),
+    },
+    {
+      id: 'components',
+      title: 'Components of the uncertainty',
+      note: 'Each component’s share of the variance of the response’s path.',
+      rows: rowsOf('share', numbered('component', 1, 3)),
+    },
+  ].map((table) =>
+    quantityTable({ ...table, heading: 'Response', title: titleFor(table.title, detail, shown) }),
+  );
 }

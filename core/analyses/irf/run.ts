@@ -8,6 +8,7 @@ import type { Identified } from '../identification/identify.ts';
 import { longRunMultiplier } from '../linear/factors.ts';
 import { Responses } from '../linear/responses.ts';
 import type { Report } from '../report.ts';
+import { refuseOverflow } from '../setting.ts';
 import { forEachGroup, summariseColumn, summariseSweep, type Sweep } from '../summaries.ts';
 import type { SystemsPlan } from '../systems.ts';
 import { errorBands, type BandOptions } from './bands.ts';
@@ -111,8 +112,7 @@ function reportPaths(
   const labels = crossLabels(setting.series, scheme.shocks, countFrom(0, horizon));
   const figures: Record<'low' | 'high' | 'share', Value[]> = { low: [], high: [], share: [] };
   forEachGroup(sweep, (columns, group) => {
-    if (!columns.every(allFinite))
-      refuse('horizon', 'a response overflows: the model is explosive in some draw. Take a shorter horizon.');
+    if (!columns.every(allFinite)) refuseOverflow();
     const own = labels.slice(group * columns.length, (group + 1) * columns.length);
     columns.forEach((column, k) => report.add('', own[k], summariseColumn(column, provenance)));
     if (!bands || sweep.draws < 2) return;

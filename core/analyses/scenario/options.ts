@@ -48,7 +48,7 @@ export const scenarioSchema = z.strictObject({
   }),
   driving: field(z.array(z.string()).max(limits.series).optional(), {
     label: 'Driving shocks',
-    help: 'The shocks that may adjust to bring the paths about.',
+    help: 'Those that may bring the paths about. With all, the model infers the likeliest cause.',
     input: 'name',
     automatic: 'all',
   }),

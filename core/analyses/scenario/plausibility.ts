@@ -50,10 +50,10 @@ export function judge(
   const { headline, tone } = GRADES.find((grade) => chance >= grade.from) ?? GRADES[GRADES.length - 1];
   const often =
     chance < 0.001
-      ? 'less than 0.1%'
+      ? 'Less than 0.1%'
       : chance > 0.99
-        ? 'over 99%'
-        : `about ${formatPercent(chance, chance < 0.01 ? 1 : 0)}`;
+        ? 'Over 99%'
+        : `About ${formatPercent(chance, chance < 0.01 ? 1 : 0)}`;
   const median = (spread: Spread): string => formatFixed(quantileOf(spread, 0.5), 2);
   const spread = q
     ? `With the change in their spread it is ${median(q)}.`
@@ -62,7 +62,7 @@ export function judge(
     headline,
     tone,
     sentences: [
-      `Ordinary shocks are as large as ${baseline === 'history' ? 'the change' : 'those'} that this scenario needs ${often} of the time.`,
+      `${often} of the time, ordinary shocks are as large as ${baseline === 'history' ? 'the change' : 'those'} that this scenario needs.`,
       `The shift in the shocks has q = ${median(qMean)}, where 0.5 is no distortion and near 1 is implausible. ${spread}`,
     ],
   };

@@ -7,6 +7,7 @@ import { rowsOf } from '../linear-dynamics.ts';
 import { RealisedShocks } from '../linear/history.ts';
 import { cumulate, Recursion } from '../linear/recursion.ts';
 import { PathColumns } from '../outlook.ts';
+import { refuseOverflow } from '../setting.ts';
 import { Conditioner } from './conditioner.ts';
 import type { ScenarioDraws } from './draws.ts';
 import type { ScenarioPlan } from './plan.ts';
@@ -212,6 +213,8 @@ class Simulator {
   /** Of a weighted sum of the shocks, given the draw. */
   private variance(weights: Float64Array, narrowed = this.narrowed): number {
     if (!this.random) return 0;
-    return narrowed ? this.conditioner.variance(weights) : dot(weights, weights);
+    const whole = dot(weights, weights);
+    if (!Number.isFinite(whole)) refuseOverflow();
+    return narrowed ? this.conditioner.variance(weights) : whole;
   }
 }
