@@ -18,15 +18,14 @@
 
   let { fields, path, value, onchange, run }: AnalysisEditorProps = $props();
   const form = formContext();
-  const LEADING = ['name', 'horizon'];
+  const PLACED_APART = ['name', 'driving', 'identification'];
 
   const fieldOf = (key: string): FormField | undefined => fields.find((field) => field.key === key);
-  const leading = $derived(
-    LEADING.flatMap((key) => fieldOf(key) ?? []).map((field) => ({ ...field, basic: true })),
-  );
-  const others = $derived(
-    fields.filter(({ key }) => ![...LEADING, 'driving', 'identification'].includes(key)),
-  );
+  const unplaced = $derived(fields.filter(({ key }) => !PLACED_APART.includes(key)));
+  // The paths keep their plain form among the other options, for an uncertainty that changes by step.
+  const leading = $derived(unplaced.filter(({ key, basic }) => basic && key !== 'paths'));
+  const others = $derived(unplaced.filter((field) => !leading.includes(field)));
+  const only = (key: string): FormField[] => fields.filter((field) => field.key === key);
   const set = (key: string, next: unknown): void => onchange(withEntry(value, key, next));
 
   const identification = $derived(readIdentification(value.identification ?? form.spec.identification));
@@ -76,7 +75,7 @@
 {:else}
   <div class="editor">
     <div class="stack settings">
-      <Fields fields={leading} {path} {value} {onchange} />
+      <Fields fields={[...only('name'), ...leading]} {path} {value} {onchange} unfolded />
       <div role="group" aria-label="Driving shocks" data-field="{path}.driving">
         <span class="name">Driving shocks</span>
         <div class="row causes">
@@ -94,7 +93,7 @@
         <p class="muted small">{fieldOf('driving')?.help}</p>
         <RefusalNote path="{path}.driving" />
       </div>
-      <Fields fields={fields.filter(({ key }) => key === 'identification')} {path} {value} {onchange} />
+      <Fields fields={only('identification')} {path} {value} {onchange} />
       <Fold title="More options">
         <Fields fields={others} {path} {value} {onchange} unfolded />
       </Fold>

@@ -1,4 +1,5 @@
 import { untrack } from 'svelte';
+import { withoutConditions } from '#core/analyses/scenario/options.ts';
 import type { ScenarioPreview } from '#core/analyses/scenario/preview.ts';
 import type { RawSpec } from '#core/models/family.ts';
 import { api, call } from '#renderer/service.ts';
@@ -60,8 +61,8 @@ export class LiveScenario {
     if (shown && this.preview?.rough && !this.problem) this.refineSoon(shown);
   }
 
-  private async showUnconditioned({ horizon, from, future }: RawSpec): Promise<void> {
-    const plain = await this.ask({ horizon, from, future, identification: 'cholesky' }, true);
+  private async showUnconditioned(entry: RawSpec): Promise<void> {
+    const plain = await this.ask({ ...withoutConditions(entry), identification: 'cholesky' }, true);
     if (typeof plain !== 'string') this.preview = plain;
   }
 

@@ -2,6 +2,7 @@ import type { Fit } from '#core/models/family.ts';
 import type { LinearStretch } from '../dynamics.ts';
 import { identify, type Identified } from '../identification/identify.ts';
 import { linearSources, stretchesOf } from '../setting.ts';
+import { withoutConditions } from './options.ts';
 import type { ScenarioPlan, ScenarioRequest } from './plan.ts';
 
 /** The identified draws over a scenario's steps. They do not depend on its conditions. */
@@ -21,15 +22,9 @@ export function scenarioDraws(
   };
 }
 
-/** All that `scenarioDraws` reads of the options: equal keys give equal draws. */
-export function drawsKey({
-  identification,
-  horizon,
-  from,
-  future,
-  draws,
-}: ScenarioRequest['options']): string {
-  return JSON.stringify({ identification, horizon, from, future, draws });
+/** Equal keys give equal draws. It leaves out only the conditions, so that a family's own fields count too. */
+export function drawsKey(options: ScenarioRequest['options']): string {
+  return JSON.stringify(withoutConditions(options));
 }
 
 /** A copy in memory, so that one edit after another need neither read nor identify the draws again. */

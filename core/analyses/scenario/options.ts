@@ -81,3 +81,9 @@ export const scenarioSchema = z.strictObject({
 
 export type ScenarioOptions = z.output<typeof scenarioSchema>;
 export type Course = z.output<z.ZodObject<typeof course>>;
+
+/** A scenario's fields other than those that say what is held, and how. */
+export function withoutConditions(fields: Record<string, unknown>): Record<string, unknown> {
+  const { paths, shocks, driving, pathCovariance, shockCovariance, uncertainty, baseline, ...rest } = fields;
+  return rest;
+}
