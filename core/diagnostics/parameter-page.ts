@@ -56,7 +56,7 @@ function build(source: Diagnosed, controls: Controls): View[] {
   const views: View[] = [
     quantityTable({
       id: 'summary',
-      title: name,
+      title: `Summary of ${name}`,
       note: `The HPD interval is the shortest that holds ${formatPercent(options.hpd)} of the draws.`,
       heading: 'Parameter',
       rows: [[name, summary]],

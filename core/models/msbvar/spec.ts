@@ -79,7 +79,7 @@ const prior = z.strictObject({
 
 const order = z.strictObject({
   by: field(z.enum(['variance', 'level', 'coef', 'persistence']).default('variance'), {
-    label: 'Number regimes by',
+    label: 'Number by',
     help: 'Regime 1 has the lowest value of this.',
     basic: true,
     choices: {

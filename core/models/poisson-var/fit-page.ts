@@ -55,6 +55,7 @@ function countsPanel({ problem, results }: PoissonVarRun, series: number, drawn:
     x: { periods: problem.observations },
     y: { title: 'Events', min: 0, integer: true },
     marks: [
+      { kind: 'bars', name: 'Observed', colour: 'muted', x, y: toValues(values) },
       {
         kind: 'band',
         name: '90% band, one step ahead',
@@ -64,7 +65,6 @@ function countsPanel({ problem, results }: PoissonVarRun, series: number, drawn:
         low: bands.map(([low]) => low),
         high: bands.map(([, high]) => high),
       },
-      { kind: 'bars', name: 'Observed', colour: 'muted', x, y: toValues(values) },
       { kind: 'line', name: 'Fitted', colour: 'accent', x, y: toValues(fitted) },
     ],
   };
