@@ -1,4 +1,5 @@
 import { refuse } from '#core/errors.ts';
+import { innerProduct } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { drawDirichlet } from '#core/random/dirichlet.ts';
@@ -11,6 +12,8 @@ import { Regression, undetermined } from './regression.ts';
 /** The moments are updated period by period, and built afresh so often against the drift of rounding. */
 const rebuildEvery = 200;
 const mostFirstPaths = 1000;
+/** Beyond this, products of a regime's parameters overflow. */
+const largestVariance = 1e200;
 
 export interface GibbsState {
   /** Each regime's coefficients and factor, the transitions, and each regime's moments. */
@@ -160,6 +163,12 @@ export class Gibbs {
         if (column >= 0) throw undetermined(this.problem, column, 'Within one regime');
       }
       regression.draw(this.rng, regime, this.sizes[r]);
+      if (!(innerProduct(regime.root, regime.root) < largestVariance)) {
+        refuse(
+          'prior.nu',
+          'is so small that an empty regime drew an endless variance. Raise it, set minPeriods, or use fewer regimes.',
+        );
+      }
     });
   }
 }

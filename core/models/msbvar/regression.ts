@@ -31,14 +31,21 @@ export function undetermined(
   where: string,
 ): InputError {
   const { name } = [...regressors, ...responses][column];
+  if (isProper(spec)) {
+    const problem = `${where}, rounding error swamps the variation of ${name}.`;
+    return new InputError(
+      `${problem} Take its mean from the series, or use milder settings for the prior.`,
+      'prior',
+    );
+  }
   const cause =
     column < regressors.length
       ? `the regressor ${name} is constant or a combination of the others`
       : `"${name}" is fitted exactly, as a run of identical values is, so its variance collapses`;
-  const cure = isProper(spec)
-    ? 'Rescale the data, or use less extreme settings for the prior.'
-    : 'Use the normal-wishart prior, with lambda4 and lambda5 above 0.';
-  return new InputError(`${where}, ${cause}. ${cure}`, 'prior.type');
+  return new InputError(
+    `${where}, ${cause}. Use the normal-wishart prior, with lambda4 and lambda5 above 0.`,
+    'prior.type',
+  );
 }
 
 /**

@@ -25,6 +25,7 @@ const table = withSeries(macro, {
   pegged: (row) => (row > 80 && row < 140 ? 2 : growth[row]),
   doubled: (row) => 2 * growth[row],
   distant: (row) => 1e9 + 1000 * growth[row],
+  cycle: (row) => 100 * (Math.floor(row / 5) % 3) + growth[row],
   trend: (row) => row,
   opening: (row) => +(row === 0),
 });
@@ -128,6 +129,17 @@ describe('results', () => {
     );
   });
 
+  it('read a row of the transitions as the regime left', () => {
+    const fit = run({
+      series: ['cycle'],
+      regimes: 3,
+      order: { by: 'level' },
+      prior: { stay: 1, lambda1: 0.001, lambda4: 100, ownLag: 0, scale: [3] },
+    });
+    for (const move of ['1,2', '2,3', '3,1']) expect(figure(fit, `transition[${move}]`)).toBeCloseTo(0.2, 1);
+    for (const move of ['2,1', '3,2', '1,3']) expect(figure(fit, `transition[${move}]`)).toBeLessThan(0.03);
+  });
+
   it('warn when the data support fewer regimes', () => {
     expect(
       run({ series: ['growth'], regimes: 5, lags: 4, sample: { from: '1995-Q1' } }).results.warnings.join(),
@@ -179,6 +191,7 @@ it.each([
   [{ series: ['trend'] }, /"trend" follows its own lags exactly/],
   [{ exogenous: ['opening'] }, /"opening" is constant/],
   [{ prior: { nu: 1 } }, /prior.nu: must be above 1/],
+  [{ series: ['growth'], regimes: 8, prior: { nu: 0.001 } }, /prior.nu: is so small/],
   [{ prior: { qm: 6 } }, /prior.qm/],
   [{ prior: { scale: [1] } }, /prior.scale/],
   [{ prior: { ownLag: [1, 1, 1] } }, /prior.ownLag/],
