@@ -1,6 +1,6 @@
 // This build carries its own data and needs no Node, so it can be bundled.
 import pdfmake from 'pdfmake/build/pdfmake.js';
-import type { Content, ContentTable, CustomTableLayout, TableCell } from 'pdfmake/interfaces.js';
+import type { Content, ContentTable, CustomTableLayout, Style, TableCell } from 'pdfmake/interfaces.js';
 import { printable } from '#core/views/markup.ts';
 import type { Tone } from '#core/views/view.ts';
 import type { Assets } from './assets.ts';
@@ -17,6 +17,9 @@ interface Piece {
 /** The points of flowing text or table that must fit under a title. */
 const FIRST_LINES = 60;
 
+/** Figures of equal width. The usual ones tuck the point of 7.5 under the 7, where it is hard to see. */
+const FIGURES: Style = { fontFeatures: ['tnum'], noWrap: true };
+
 function tableLayout(padding: number): CustomTableLayout {
   return {
     hLineWidth: (line) => (line === 0 ? 0 : line === 1 ? 0.6 : 0.3),
@@ -30,13 +33,17 @@ function tableLayout(padding: number): CustomTableLayout {
 }
 
 function tableContent({ columns, tones, scale }: FittedTable): ContentTable {
-  const row = (text: (column: FittedTable['columns'][number]) => string, look: object): TableCell[] =>
+  const row = (
+    text: (column: FittedTable['columns'][number]) => string,
+    look: Style,
+    numbers: Style = {},
+  ): TableCell[] =>
     columns.map((column) => ({
       text: printable(text(column)),
-      alignment: column.numeric ? 'right' : 'left',
       ...look,
+      ...(column.numeric && { alignment: 'right', ...numbers }),
     }));
-  const body = tones.map((tone, i) => row(({ cells }) => cells[i], { color: INK[tone ?? 'plain'] }));
+  const body = tones.map((tone, i) => row(({ cells }) => cells[i], { color: INK[tone ?? 'plain'] }, FIGURES));
   return {
     table: {
       headerRows: 1,

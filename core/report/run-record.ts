@@ -77,9 +77,13 @@ function seriesView(run: ReportedRun): TableView {
     kind: 'table',
     id: 'series',
     title: 'Series and their transforms',
-    columns: ['Series', ...(described ? ['Description'] : []), 'Transforms', 'First value', 'Last value'].map(
-      (title) => ({ title }),
-    ),
+    columns: [
+      'Series',
+      ...(described ? ['Description'] : []),
+      'Transforms',
+      'Available from',
+      'Available to',
+    ].map((title) => ({ title })),
     rows: read.map(({ name, description = '', transforms }) => ({
       cells: [
         name,

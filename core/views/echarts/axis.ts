@@ -23,7 +23,7 @@ export interface Ticks {
   upright?: boolean;
 }
 
-export const LABEL_MARGIN = 7;
+const LABEL_MARGIN = 7;
 const LONGEST_UPRIGHT_LABEL = 110;
 
 function namedTicks(names: string[], width: number): Tick[] {

@@ -12,7 +12,7 @@ const WIDTHS: [RegExp, number][] = [
   [/[ftr()[\]/]/, 0.39],
   [/[mwMW%@ЖШЩЮМжшщюм…—→←\u2e80-\u{10ffff}]/u, 0.98],
   [/\p{Lu}/u, 0.72],
-  [/\p{Ll}|-/u, 0.6],
+  [/\p{Ll}/u, 0.6],
 ];
 
 const known = new Map<string, number>();

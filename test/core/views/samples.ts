@@ -12,7 +12,7 @@ export const days = (count: number) =>
 
 const noise = (i: number) => ((Math.sin(i * 12.9898) * 43758.5453) % 1) * 0.8;
 
-export const wave = (count: number, phase = 0, scale = 1) =>
+const wave = (count: number, phase = 0, scale = 1) =>
   positions(count).map((i) => scale * (Math.sin(i / 7 + phase) + noise(i + 100 * phase)));
 
 export const spread = (centre: number, sd: number) => ({
