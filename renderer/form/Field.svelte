@@ -85,7 +85,7 @@
     <div role="group" aria-label={label} data-field={path}>{@render group()}</div>
   </Fold>
 {:else if shape.kind === 'group' && !Custom}
-  <div role="group" aria-label={label} data-field={path}>
+  <div class="open" role="group" aria-label={label} data-field={path}>
     {#if !switched}<span class="name">{label}</span>{/if}
     {@render group()}
   </div>
@@ -160,6 +160,11 @@
   }
   .members {
     margin-top: var(--space-2);
+  }
+  .open > .members {
+    margin-left: 3px;
+    padding-left: 10px;
+    border-left: 1px solid var(--line);
   }
   .refused {
     --line-strong: var(--bad);

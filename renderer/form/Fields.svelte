@@ -12,6 +12,7 @@
     path: string;
     value: Entries;
     onchange: (value: Entries) => void;
+    /** Shows the fields that are not basic too, as suits a short form. */
     unfolded?: boolean;
   }
 

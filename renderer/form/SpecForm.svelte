@@ -22,8 +22,6 @@
     refusal?: Refusal;
     /** With every default filled in: blank fields show what they come to. */
     resolved?: RawSpec;
-    /** Shows the fields that are not basic too, as suits a short form. */
-    unfolded?: boolean;
     /** Takes the place of the generic fields. It may use `Field` and `Fields`. */
     children?: Snippet;
     /** Comes after the fields, and may claim a refusal as they do. */
@@ -39,7 +37,6 @@
     path = '',
     refusal,
     resolved,
-    unfolded,
     children,
     after,
   }: Props = $props();
@@ -88,7 +85,7 @@
   {#if children}
     {@render children()}
   {:else}
-    <Fields {fields} {path} {value} onchange={change} {unfolded} />
+    <Fields {fields} {path} {value} onchange={change} />
   {/if}
   {@render after?.()}
 </div>

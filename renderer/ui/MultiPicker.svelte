@@ -2,13 +2,14 @@
 <script lang="ts">
   import Plus from '@lucide/svelte/icons/plus';
   import X from '@lucide/svelte/icons/x';
-  import { tick, type ComponentProps } from 'svelte';
+  import { tick } from 'svelte';
+  import type { Option } from '#core/views/page.ts';
   import OptionList from './OptionList.svelte';
   import Popover from './Popover.svelte';
 
   interface Props {
     label: string;
-    options: ComponentProps<typeof OptionList>['options'];
+    options: Option[];
     values: string[];
     placeholder?: string;
     creatable?: boolean;

@@ -7,7 +7,7 @@
 
   interface Props {
     label: string;
-    options: (Option & { hint?: string })[];
+    options: Option[];
     chosen: string[];
     multiple?: boolean;
     /** Whatever is typed can be picked too. */
@@ -25,12 +25,9 @@
   const found = $derived.by(() => {
     const matches = matcher(query);
     const typed = query.trim();
-    const listed = options.filter((option) => matches(`${option.label} ${option.hint ?? ''}`));
+    const listed = options.filter((option) => matches(option.label));
     const exact = listed.filter((option) => option.label.toLowerCase() === typed.toLowerCase());
-    const fresh =
-      creatable && typed && exact.length === 0
-        ? [{ value: typed, label: `Add “${typed}”`, hint: undefined }]
-        : [];
+    const fresh = creatable && typed && exact.length === 0 ? [{ value: typed, label: `Add “${typed}”` }] : [];
     return [...fresh, ...exact, ...listed.filter((option) => !exact.includes(option))];
   });
   // svelte-ignore state_referenced_locally
@@ -102,7 +99,6 @@
     >
       <Check size={14} visibility={selected ? 'visible' : 'hidden'} />
       <span class="clip">{option.label}</span>
-      {#if option.hint}<span class="grow clip muted small">{option.hint}</span>{/if}
     </li>
   {/each}
 </ul>

@@ -1,13 +1,13 @@
 <!-- One value from a searchable list. -->
 <script lang="ts">
   import ChevronDown from '@lucide/svelte/icons/chevron-down';
-  import type { ComponentProps } from 'svelte';
+  import type { Option } from '#core/views/page.ts';
   import OptionList from './OptionList.svelte';
   import Popover from './Popover.svelte';
 
   interface Props {
     label: string;
-    options: ComponentProps<typeof OptionList>['options'];
+    options: Option[];
     value: string | undefined;
     placeholder?: string;
     onchange: (value: string) => void;

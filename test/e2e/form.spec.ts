@@ -131,3 +131,17 @@ test('the form of every family unfolds whole', async ({ lagwise }) => {
     ).toBe(0);
   }
 });
+
+test('a suggestion opens a variant, and leaves the model as it was', async ({ lagwise }) => {
+  await lagwise.openData(exampleFile('us-macro.csv'));
+  await lagwise.newModel('Bayesian VAR');
+  await lagwise.pick('series', 'lgdp', 'lcpi');
+  await lagwise.button('Run').click();
+  await lagwise.settled();
+  const before = await specOf(lagwise);
+  await lagwise.openTab('Prior');
+  await lagwise.button('Add both priors').click();
+  await expect(lagwise.page.getByRole('heading', { level: 1 })).toHaveText('Bayesian VAR variant');
+  expect(await specOf(lagwise)).toMatchObject({ ...before, prior: { soc: {}, sur: {} } });
+  await expect(lagwise.button('Bayesian VAR Converged')).toBeVisible();
+});

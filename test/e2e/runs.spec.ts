@@ -75,6 +75,10 @@ test('a short run is run longer, its parameters are looked at, and its analyses 
   await expect.poll(copied).toContain('growth\t2015-Q3');
   await results.getByRole('button', { name: 'Show the numbers' }).first().click();
   await lagwise.shot('numbers');
+  const table = results.getByRole('table').first();
+  await table.locator('..').evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
+  await expect(table.getByRole('row').last()).toContainText(/tbilrate\s*2015-Q3/);
+  expect(await table.getByRole('row').count()).toBeLessThan(40);
   await expect(lagwise.button(/^Run 2/)).toBeVisible();
 
   await lagwise.openTab('Forecast');
