@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const encodings = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
+const encodings = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252'] as const;
 export const aggregationRules = ['mean', 'sum', 'first', 'last'] as const;
 export const transformNames = [
   'log',

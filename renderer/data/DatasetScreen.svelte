@@ -35,12 +35,15 @@
   // Apart from `dataset`, which is a new object after any change to the project.
   const id = $derived(dataset.id);
   const version = $derived(dataset.version);
-  const outline = resource(() => (version, call(api.datasets[':id'].outline.$get(byId(id)))));
+  /** Reads `version`, so that whatever calls it asks again when there is a new one. */
+  function current(): ReturnType<typeof byId> {
+    void version;
+    return byId(id);
+  }
+
+  const outline = resource(() => call(api.datasets[':id'].outline.$get(current())));
   const source: PageSource = {
-    load: (page, choices) => (
-      version,
-      call(api.datasets[':id'].page.$post({ ...byId(id), json: { page, choices } }))
-    ),
+    load: (page, choices) => call(api.datasets[':id'].page.$post({ ...current(), json: { page, choices } })),
   };
 
   async function saveCsv(): Promise<void> {

@@ -13,9 +13,7 @@
 
   let { dataset }: { dataset: Dataset } = $props();
   let chosen = $derived(dataset.version);
-  const versions = resource(
-    () => (dataset.version, call(api.datasets[':id'].versions.$get(byId(dataset.id)))),
-  );
+  const versions = resource(() => call(api.datasets[':id'].versions.$get(byId(dataset.id))));
   const changes = resource(() => call(api.datasets.versions[':id'].changes.$get(byId(chosen))));
   const runsOn = (id: number): number =>
     app.project?.runs.filter(({ version }) => version === id).length ?? 0;

@@ -42,11 +42,12 @@ if (name === undefined) {
   const bytes = Buffer.alloc(2 ** 26);
   let size = bytes.write(`${header}\n`);
   for (let i = 0; i < rows; i++) size += bytes.write(`${row(i)}\n`, size);
-  const start = performance.now();
+  const [start, used] = [performance.now(), process.cpuUsage()];
   const { table } = readTable([{ name, bytes: bytes.subarray(0, size) }]);
   const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  const cpu = (process.cpuUsage(used).user / 1e6).toFixed(2);
   const peak = Math.round(process.resourceUsage().maxRSS / 1024);
   console.log(
-    `${name}, ${(size / 2 ** 20).toFixed(1)} MB: ${seconds} s, peak ${peak} MB. ${describeTable(table)}`,
+    `${name}, ${(size / 2 ** 20).toFixed(1)} MB: ${seconds} s (${cpu} s of CPU), peak ${peak} MB. ${describeTable(table)}`,
   );
 }

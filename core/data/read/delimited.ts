@@ -75,7 +75,8 @@ function splitAtBlanks(text: string, add: AddRow): void {
 
 /** RFC 4180 has no blank before an opening quote, but people type `a, "b, c"`. */
 function withoutBlanksBeforeQuotes(text: string, delimiter: string): string {
-  if (!text.includes(`${delimiter} "`) && !text.includes('  "') && !text.includes('\n "')) return text;
+  if (!text.includes('"') || ![delimiter, ' ', '\n'].some((before) => text.includes(`${before} "`)))
+    return text;
   const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return text.replace(new RegExp(`(?<=^|\\n|${mark}) *("[^"]*(?:""[^"]*)*")`, 'g'), '$1');
 }

@@ -1,4 +1,5 @@
 import { refuse } from '#core/errors.ts';
+import { entryOf } from '../maps.ts';
 import { quoted } from '../warnings.ts';
 import type { Context } from './context.ts';
 import { headingRows, isFilled, mostCandidates, range, textAt, type Cell, type Grid } from './grid.ts';
@@ -75,7 +76,11 @@ function startsAsCounter({ rows }: Grid, column: number, start: number): boolean
 }
 
 function spellingsOf(grid: Grid, column: number, start: number): (Spelling | undefined)[] {
-  const spellings = grid.rows.map((cells, row) => (row < start ? undefined : readSpelling(cells[column])));
+  // Panels and stacked records spell each period many times.
+  const known = new Map<Cell, Spelling | undefined>();
+  const spellings = grid.rows.map((cells, row) =>
+    row < start ? undefined : entryOf(known, cells[column], () => readSpelling(cells[column])),
+  );
   const count = (bare: Spelling['bare']): number =>
     spellings.reduce((sum, one) => sum + Number(one?.bare === bare), 0);
   // Among years, 20011 is a slip of the finger and not a serial date.
