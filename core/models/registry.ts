@@ -7,10 +7,21 @@ import { garch } from './garch/index.ts';
 import { msbvar } from './msbvar/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
 import { ptsr } from './ptsr/index.ts';
+import { tar } from './tar/index.ts';
 import { tvp } from './tvp/index.ts';
 
 /** In the order in which the window offers them. */
-export const families: readonly Family[] = [bvar, tvp, msbvar, poissonVar, garch, gas, ptsr, calibratedVar];
+export const families: readonly Family[] = [
+  bvar,
+  tar,
+  tvp,
+  msbvar,
+  poissonVar,
+  garch,
+  gas,
+  ptsr,
+  calibratedVar,
+];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

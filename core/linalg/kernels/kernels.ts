@@ -28,6 +28,7 @@ export interface Kernels {
   cholesky(...args: [...l: Rows, n: number]): number;
   bandedCholesky(...args: [...l: Rows, n: number, band: number]): number;
   symmetricEigen(a: number, q: number, values: number, work: number, n: number): number;
+  growFactor(...args: [...u: Rows, ...x: Rows, ...Size, split: number, leading: number, whole: number]): void;
   solveTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   multiplyTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;

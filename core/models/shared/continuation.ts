@@ -5,7 +5,7 @@ import { refuse } from '#core/errors.ts';
 import type { Fit } from '#core/models/family.ts';
 import type { Simulation } from '#core/models/generator.ts';
 import type { PathPlan } from '#core/simulation/fields.ts';
-import { emptyPaths, pathOf, pathStream, seriesTrack } from '#core/simulation/paths.ts';
+import { emptyPaths, pathStream, seriesTrack, type Paths } from '#core/simulation/paths.ts';
 import { describePeriod } from '#core/simulation/rows.ts';
 import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
 import { forEachPath } from './paths.ts';
@@ -19,7 +19,6 @@ export function continueFit<F extends Pick<Fit, 'table'>>(
 ): Simulation<PathsDetail> {
   const { series, outside, lastRow } = dynamics;
   const { length, burn, seed } = plan;
-  const n = series.length;
   const stray = Object.keys(future).find((name) => !outside.includes(name));
   if (stray !== undefined) refuse(`future.${stray}`, 'is not one of the model’s outside series.');
   const paths = emptyPaths(plan, series.map(seriesTrack));
@@ -35,20 +34,9 @@ export function continueFit<F extends Pick<Fit, 'table'>>(
     stream: (path: number) => pathStream(seed, path),
   };
 
-  forEachPath(dynamics.forward(request)[0], fit, order, ({ values }, path) => {
-    const overflow = values.findIndex((value) => !Number.isFinite(value));
-    if (overflow >= 0) {
-      const place = describePeriod(Math.floor(overflow / n), path, plan);
-      refuse(
-        'length',
-        `"${series[overflow % n]}" overflows in ${place}: the model is explosive in that draw. Make the paths shorter.`,
-      );
-    }
-    series.forEach((_, i) => {
-      const kept = pathOf(paths, i, path);
-      for (let t = 0; t < length; t++) kept[t] = values[(burn + t) * n + i];
-    });
-  });
+  forEachPath(dynamics.forward(request)[0], fit, order, ({ values }, path) =>
+    keepPath(paths, series, values, path),
+  );
 
   const first = lastRow + 1 + burn;
   return simulationOf(paths, {
@@ -59,4 +47,21 @@ export function continueFit<F extends Pick<Fit, 'table'>>(
         values: knownValues(seriesNamed(fit.table, name), request).slice(first),
       })),
   });
+}
+
+/** Stores what follows a path's burn-in in the first tracks, which are those of `series`. Refuses an overflow. */
+export function keepPath(paths: Paths, series: readonly string[], values: Float64Array, path: number): void {
+  const { burn, length } = paths.plan;
+  const n = series.length;
+  const overflow = values.findIndex((value) => !Number.isFinite(value));
+  if (overflow >= 0) {
+    const place = describePeriod(Math.floor(overflow / n), path, paths.plan);
+    refuse(
+      'length',
+      `"${series[overflow % n]}" overflows in ${place}: the model is explosive. Make the paths shorter.`,
+    );
+  }
+  for (let i = 0; i < n; i++) {
+    for (let t = 0; t < length; t++) paths.values[i][path * length + t] = values[(burn + t) * n + i];
+  }
 }

@@ -32,7 +32,8 @@ function coefficientName(
   return quantityName(block, [...prefix, equation, regressor]);
 }
 
-function excludesZero(summary: Summary | undefined): boolean {
+/** Whether the 90% interval lies on one side of 0. */
+export function excludesZero(summary: Summary | undefined): boolean {
   return (summary?.q05 ?? 0) > 0 || (summary?.q95 ?? 0) < 0;
 }
 

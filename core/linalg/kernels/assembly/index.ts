@@ -4,6 +4,7 @@ export { exp, log } from './elementary';
 export { dotProducts, product } from './products';
 export { filterWalks, smoothWalks } from './random-walks';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
+export { growFactor } from './updates';
 export {
   add,
   axpy,
