@@ -73,3 +73,8 @@ export function gridSearch<Axes extends z.ZodRawShape>(
     page: ({ detail }) => gridPage(detail),
   };
 }
+
+/** For the model's schema, under the name `grid`, so that its form offers the search. */
+export function gridField({ schema, title, help }: Pick<Study, 'schema' | 'title' | 'help'>): z.ZodOptional {
+  return field(schema.optional(), { label: title, help });
+}

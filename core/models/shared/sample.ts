@@ -1,3 +1,4 @@
+import { periodIndex } from '#core/data/periods.ts';
 import type { Table } from '#core/data/table.ts';
 import { InputError, refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
@@ -34,6 +35,18 @@ export function findPeriod(periods: readonly string[], period: string, field: st
   return row;
 }
 
+/** Dated rows skip weekends and holidays, so any date may bound them: the sample ends at the nearest row inside it. */
+function boundingRow({ frequency, periods }: Table, period: string, end: 'from' | 'to'): number {
+  const dated =
+    (frequency === 'daily' || frequency === 'weekly') && !Number.isNaN(periodIndex(frequency, period));
+  const row = !dated
+    ? -1
+    : end === 'from'
+      ? periods.findIndex((date) => date >= period)
+      : periods.findLastIndex((date) => date <= period);
+  return row >= 0 ? row : findPeriod(periods, period, `sample.${end}`);
+}
+
 /** The rows within `bounds`. An end left open is the first, or last, period in which all `columns` have values. */
 export function resolveRows(
   table: Table,
@@ -43,9 +56,9 @@ export function resolveRows(
   const { periods } = table;
   const { from, to } = bounds ?? {};
   if (periods.length === 0) throw new InputError('The data have no rows.');
-  let first = from === undefined ? 0 : findPeriod(periods, from, 'sample.from');
-  let last = to === undefined ? periods.length - 1 : findPeriod(periods, to, 'sample.to');
-  if (first > last) refuse('sample.from', `${from} comes after sample.to, ${to}.`);
+  let first = from === undefined ? 0 : boundingRow(table, from, 'from');
+  let last = to === undefined ? periods.length - 1 : boundingRow(table, to, 'to');
+  if (first > last) refuse('sample.from', `${from} leaves no rows up to sample.to, ${to}.`);
 
   const lacking = (row: number): Column | undefined =>
     columns.find(({ values }) => Number.isNaN(values[row]));

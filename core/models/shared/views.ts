@@ -194,7 +194,6 @@ export function rootsView(sets: readonly { name?: string; roots: readonly Root[]
     note: `The largest has modulus ${formatNumber(largest)}. ${rootMeaning(largest)}`,
     panels: [
       {
-        square: true,
         x: { title: 'Real part', min: -reach, max: reach },
         y: { title: 'Imaginary part', min: -reach, max: reach },
         square: true,

@@ -1,4 +1,5 @@
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
+import { gridField } from '#core/analyses/grid/study.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
@@ -17,7 +18,7 @@ import { tarSchema, type TarSpec } from './spec.ts';
 import { summarise } from './summary.ts';
 
 const model: Model<TarSpec, TarProblem, TarEstimate, TarState, { plugIn: Draw }> = {
-  schema: tarSchema,
+  schema: tarSchema.extend({ grid: gridField(grid) }),
   prepare,
   estimate,
   sampler,

@@ -26,7 +26,7 @@ export function responsesPage(
     horizons.map((h) => report.get(part, [j + 1, ...pair, h]));
   const marksOf = (j: number, pair: string[]): Mark[] => {
     const fan = fanMarks(horizons, summaries('', j, pair), several ? { name: names[j], colour: j } : {});
-    const y = toValues(summaries('opposite', j, pair).map((summary) => -(summary?.q50 ?? NaN)));
+    const y = toValues(summaries('opposite', j, pair).map((summary) => 0 - (summary?.q50 ?? NaN)));
     const mirror: Mark = {
       kind: 'line',
       name: `${names[j]}, ${opposite} mirrored`,

@@ -66,14 +66,12 @@ function thresholdChart(run: TarRun): ChartView {
       centre - posterior.width / 2,
       centre + posterior.width / 2,
     ]);
-    const rivals = estimate.modes
-      .slice(1)
-      .map(({ state }): Mark => ({
-        kind: 'rule',
-        name: 'Rival mode',
-        colour: 'warning',
-        x: state.parameters.thresholds[i],
-      }));
+    const rivals = estimate.modes.slice(1).map(({ state }): Mark => ({
+      kind: 'rule',
+      name: 'Rival mode',
+      colour: 'warning',
+      x: state.parameters.thresholds[i],
+    }));
     return {
       title: `Threshold ${i + 1}`,
       x: { title: delayedName(run, delay) },

@@ -34,9 +34,20 @@ it.each([
   [{ series: ['ragged'], sample: { from: '1' } }, '"ragged" has a missing value in 1'],
   [{ series: ['flat'] }, '"flat" is constant (3) from 1 to 6'],
   [{ series: ['A'], sample: { to: '9' } }, 'sample.to: "9" is not one of the periods 1 to 6'],
-  [{ series: ['A'], sample: { from: '4', to: '2' } }, 'sample.from: 4 comes after'],
+  [{ series: ['A'], sample: { from: '4', to: '2' } }, 'sample.from: 4 leaves no rows'],
 ])('refuses %j', (spec, message) => {
   expect(refusalOf(() => readSample(table, spec))).toContain(message);
+});
+
+it('lets any date bound dated rows', () => {
+  const periods = ['01', '02', '05', '06', '07', '12'].map((day) => `2024-02-${day}`);
+  const boundsOf = (from: string, to: string) =>
+    readSample({ ...table, frequency: 'daily', periods }, { series: ['A'], sample: { from, to } }).bounds;
+  expect(boundsOf('2024-02-03', '2024-02-11')).toEqual({ from: '2024-02-05', to: '2024-02-07' });
+  expect(refusalOf(() => boundsOf('2024-03-01', '2024-03-05'))).toContain(
+    'sample.from: "2024-03-01" is not one of',
+  );
+  expect(refusalOf(() => boundsOf('2024-02-01', '2024-02-30'))).toContain('sample.to');
 });
 
 it('refuses a panel', () => {
