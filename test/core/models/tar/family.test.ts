@@ -18,6 +18,7 @@ const table = withSeries(macro, {
   flat: () => 2,
   holed: (row) => (row === 50 ? NaN : column('unemp', row)),
   late: (row) => (row === macro.periods.length - 1 ? NaN : column('unemp', row)),
+  stepped: (row) => column('growth', row) + (column('tbilrate', row) > 8 ? 100 : 0),
   twice: (row) => 2 * column('infl', row) + 1,
 });
 const sampler = { chains: 2, warmup: 60, draws: 60 };
@@ -118,7 +119,7 @@ it('has a default prior that does not depend on the units', () => {
 
 it.each([
   [
-    { prior: { thresholdQuantiles: [0.05, 0.7] }, threshold: 'infl', series: ['tbilrate', 'infl'] },
+    { prior: { thresholdQuantiles: [0.05, 0.7] }, series: ['stepped'], lags: 0 },
     'threshold[1] piles up at its upper bound',
   ],
   [{ prior: { minRegimeSize: 98 } }, 'sits at its least size'],
