@@ -1,6 +1,6 @@
 import { kernels } from './kernels/kernels.ts';
-import { requireShapes } from './matrix.ts';
-import { addressOf, mark, release, writeBack } from './workspace.ts';
+import { requireShapes, type Matrix } from './matrix.ts';
+import { addressOf, mark, release, reserve, writeBack } from './workspace.ts';
 
 // Every operation takes any Float64Array. One made by `vector` spares a copy.
 
@@ -51,5 +51,30 @@ export function logEach(out: Float64Array, x: Float64Array): void {
   const result = addressOf(out);
   kernels().log(result, addressOf(x), x.length);
   writeBack(out, result);
+  release(marked);
+}
+
+/** Welford's update, entry by entry, of running means and sums of squared deviations by their `count`-th values. */
+export function addMoments(mean: Float64Array, squares: Float64Array, x: Float64Array, count: number): void {
+  requireShapes(mean.length === x.length && squares.length === x.length, 'addMoments');
+  const marked = mark();
+  const means = addressOf(mean);
+  const sums = addressOf(squares);
+  kernels().addMoments(means, sums, addressOf(x), x.length, count);
+  writeBack(mean, means);
+  writeBack(squares, sums);
+  release(marked);
+}
+
+/**
+ * Replaces each uniform in `u` by a class drawn for its x, as for a mixture of normals. Class c has the weight
+ * exp(a + b x + c x²), from row c of `terms`, and one further class, the last, has the weight 1.
+ */
+export function pickClasses(u: Float64Array, x: Float64Array, terms: Matrix): void {
+  requireShapes(u.length === x.length && terms.cols === 3 && terms.stride === 3, 'pickClasses');
+  const marked = mark();
+  const result = addressOf(u);
+  kernels().pickClasses(result, addressOf(x), x.length, terms.address, terms.rows, reserve(2 * terms.rows));
+  writeBack(u, result);
   release(marked);
 }

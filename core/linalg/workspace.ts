@@ -67,6 +67,13 @@ export function vector(length: number): Float64Array {
   return new Float64Array(numbers.buffer, address, length).fill(0);
 }
 
+/** A copy of `values` in the workspace. */
+export function vectorOf(values: ArrayLike<number>): Float64Array {
+  const out = vector(values.length);
+  out.set(values);
+  return out;
+}
+
 /**
  * Runs `work`, then frees every matrix and vector that it made. Results must be copied out (`slice`,
  * `toRows`): what is freed is filled with NaN, so that a later use cannot pass for an answer.

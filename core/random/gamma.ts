@@ -1,4 +1,9 @@
+import { axpy, logEach } from '#core/linalg/vectors.ts';
 import type { Rng } from './rng.ts';
+
+function requireShape(shape: number): void {
+  if (!(shape > 0 && shape < Infinity)) throw new RangeError(`A gamma law cannot have the shape ${shape}.`);
+}
 
 /** Marsaglia and Tsang (2000), for a shape of at least 1. */
 function drawLargeShape(rng: Rng, shape: number): number {
@@ -23,9 +28,26 @@ export function drawGamma(rng: Rng, shape: number, rate = 1): number {
 
 /** The logarithm of a gamma variate of rate 1, finite however small the shape. */
 export function drawLogGamma(rng: Rng, shape: number): number {
-  if (!(shape > 0 && shape < Infinity)) throw new RangeError(`A gamma law cannot have the shape ${shape}.`);
+  requireShape(shape);
   if (shape >= 1) return Math.log(drawLargeShape(rng, shape));
   return Math.log(drawLargeShape(rng, shape + 1)) - rng.exponential() / shape;
+}
+
+/** Adds `factor` × a fresh `drawLogGamma` to each of `out`, taking the logarithms together in `scratch`. */
+export function addLogGammas(
+  rng: Rng,
+  out: Float64Array,
+  shape: number,
+  factor: number,
+  scratch: Float64Array,
+): void {
+  requireShape(shape);
+  for (let i = 0; i < out.length; i++) scratch[i] = drawLargeShape(rng, shape + 1);
+  logEach(scratch, scratch);
+  axpy(out, scratch, factor);
+  for (let i = 0; i < out.length; i++) scratch[i] = rng.uniform();
+  logEach(scratch, scratch);
+  axpy(out, scratch, factor / shape);
 }
 
 export function drawChiSquare(rng: Rng, df: number): number {

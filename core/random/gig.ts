@@ -16,10 +16,13 @@ function logDensity(z: number, lambda: number, p: number, logP: number, q: numbe
 export function drawLogGig(rng: Rng, lambda: number, logChi: number, logPsi: number): number {
   if (lambda < 0) return -drawLogGig(rng, -lambda, logPsi, logChi);
   const logOmega = (logChi + logPsi) / 2;
-  const logP =
-    lambda === 0 ? logOmega - Math.LN2 : Math.log((lambda + Math.hypot(lambda, Math.exp(logOmega))) / 2);
+  const omega = Math.exp(logOmega);
+  // hypot(λ, ω), which Math.hypot takes several times longer over.
+  const most = Math.max(lambda, omega);
+  const p =
+    lambda === 0 ? omega / 2 : (lambda + most * Math.sqrt(1 + (Math.min(lambda, omega) / most) ** 2)) / 2;
+  const logP = lambda === 0 ? logOmega - Math.LN2 : Math.log(p);
   const logQ = 2 * (logOmega - Math.LN2) - logP;
-  const p = Math.exp(logP);
   const q = Math.exp(logQ);
   const mode = Math.LN2 + logP - logPsi;
   if (!Number.isFinite(mode + p + q)) {

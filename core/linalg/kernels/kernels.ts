@@ -33,6 +33,11 @@ export interface Kernels {
   multiplyTriangle(...args: [...x: Rows, ...t: Grid, ...Size]): void;
   solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;
   multiplyVector(...args: [x: number, ...l: Rows, n: number, transposed: number]): void;
+  addMoments(mean: number, squares: number, x: number, n: number, count: number): void;
+  pickClasses(u: number, x: number, n: number, terms: number, classes: number, work: number): void;
+  integrateOut(
+    ...args: [to: number, ...from: Rows, variances: number, count: number, skipped: number, kept: number]
+  ): void;
   filterWalks(...addressesAndSizes: number[]): number;
   smoothWalks(...addressesAndSizes: number[]): void;
 }

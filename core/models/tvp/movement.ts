@@ -20,7 +20,7 @@ export interface Movement {
 /** For each of equation i's states, the effect of a drift of 1 in the data's units. */
 function effectsOfUnitDrift(problem: TvpProblem, i: number): number[] {
   const sizes = regressorSizes(problem, i);
-  return stateFactors(problem, i).map((factor, j) => sizes[j] / (factor * problem.typicalErrors[i]));
+  return stateFactors(problem, i).map((factor, j) => sizes[j] / factor);
 }
 
 export function movementOf(problem: TvpProblem, draws: Draws): Movement {

@@ -42,6 +42,8 @@ const mostStatesInEquation = 400;
 const mostStates = 4_000_000;
 const mostPathDraws = 1000;
 const fewPathDraws = 200;
+/** Draws closer than this are so alike that their paths would add to the file, and hardly to the bands. */
+const usefulSpacing = 4;
 
 export function prepare(
   asked: TvpSpec,
@@ -172,7 +174,7 @@ function pathBudget(
   { sampler }: TvpSpec,
   pathSize: number,
 ): { every: number; draws: number; warnings: string[] } {
-  const { chains, draws, pathMemory } = sampler;
+  const { chains, draws, thin, pathMemory } = sampler;
   const megabytes = (Float32Array.BYTES_PER_ELEMENT * pathSize) / 2 ** 20;
   const room = Math.min(mostPathDraws, Math.floor(pathMemory / megabytes));
   if (room < chains) {
@@ -181,7 +183,8 @@ function pathBudget(
       `one path for each chain takes ${formatNumber(chains * megabytes)} MB. Allow at least that.`,
     );
   }
-  const every = Math.ceil(draws / Math.floor(room / chains));
+  const spacing = Math.min(Math.ceil(usefulSpacing / thin), Math.floor((chains * draws) / fewPathDraws));
+  const every = Math.max(spacing, Math.ceil(draws / Math.floor(room / chains)));
   const kept = chains * Math.ceil(draws / every);
   const warning =
     `sampler.pathMemory has room for the whole paths of only ${counted(kept, 'draw')}, so bands over time will be rough. ` +

@@ -1,12 +1,14 @@
 export { bandedCholesky, cholesky } from './cholesky';
 export { symmetricEigen } from './eigen';
-export { exp, log } from './elementary';
+export { exp, log, pickClasses } from './elementary';
+export { integrateOut } from './elimination';
 export { dotProducts, product } from './products';
 export { filterWalks, smoothWalks } from './random-walks';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
 export { growFactor } from './updates';
 export {
   add,
+  addMoments,
   axpy,
   copy,
   dot,

@@ -85,3 +85,20 @@ export function transpose(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32):
 export function mirror(c: i32, cRow: i32, n: i32): void {
   for (let i = 1; i < n; i++) transpose(c + (i << 3), cRow, c + i * cRow, cRow, 1, i);
 }
+
+/** Welford's update of running means and squared deviations by their `count`-th values. */
+export function addMoments(mean: i32, squares: i32, x: i32, n: i32, count: f64): void {
+  const weight = f64x2.splat(1 / count);
+  const rest = f64x2.splat(1 - 1 / count);
+  for (let i = 0; i < n << 3; i += 16) {
+    const both = i + 8 < n << 3;
+    const old = loadLanes(mean + i, both);
+    const deviation = f64x2.sub(loadLanes(x + i, both), old);
+    storeLanes(mean + i, plusProduct(old, weight, deviation), both);
+    storeLanes(
+      squares + i,
+      plusProduct(loadLanes(squares + i, both), rest, f64x2.mul(deviation, deviation)),
+      both,
+    );
+  }
+}

@@ -193,12 +193,14 @@ export function blocksOf(problem: TvpProblem): Block[] {
   return recorded(problem).map(({ block }) => block);
 }
 
-/** What writes every block of a draw. */
-export function drawWriter(
-  problem: TvpProblem,
-): (draw: Draw, equations: Equation[], snapshots: Float64Array) => void {
+type DrawWriter = (draw: Draw, kept: number, equations: Equation[], snapshots: Float64Array) => void;
+
+/** What writes the blocks that are stored of a chain's draw number `kept`, from 0. */
+export function drawWriter(problem: TvpProblem): DrawWriter {
   const blocks = recorded(problem);
-  return (draw, equations, snapshots) => {
-    for (const { block, write } of blocks) write(draw[block.name], equations, snapshots);
+  return (draw, kept, equations, snapshots) => {
+    for (const { block, write } of blocks) {
+      if (kept % (block.every ?? 1) === 0) write(draw[block.name], equations, snapshots);
+    }
   };
 }

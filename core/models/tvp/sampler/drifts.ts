@@ -1,4 +1,5 @@
 import type { RandomWalkRegression } from '#core/linalg/random-walks.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import { accepts, type AdaptiveStep, type StepTuning, type Turn } from '#core/mcmc/adaptive-step.ts';
 import { drawCategorical } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
@@ -7,7 +8,9 @@ import type { Members } from './members.ts';
 import { LARGEST_LOG_VARIANCE } from './shrinkage.ts';
 
 /** In each iteration. Each costs one pass of the filter. */
-const EXCHANGES = 3;
+const EXCHANGES = 2;
+/** A drift whose effect is below this, in typical errors, is left to the cheaper steps. */
+const FAINT_EFFECT = 0.1;
 /** Keeps the chances positive where every drift has underflowed. */
 const LEAST_EFFECT = 1e-100;
 
@@ -28,6 +31,8 @@ export class DriftMoves {
   private readonly proposed: Float64Array;
   private readonly factors: Float64Array;
   private readonly effects: Float64Array;
+  private readonly drawn = vector(1);
+  private readonly scratch = vector(1);
   private logLikelihood = NaN;
 
   constructor(
@@ -91,6 +96,7 @@ export class DriftMoves {
     const { e, logVariance, shrinkage } = this.members;
     const { sizes, partners } = this.likeness;
     const j = this.pickMover(rng);
+    if (j === undefined) return;
     const l = drawCategorical(rng, partners[j]);
     const priorJ = shrinkage[k + j];
     const priorL = shrinkage[k + l];
@@ -120,8 +126,11 @@ export class DriftMoves {
   private switchMean(rng: Rng): void {
     const { regression, members } = this;
     const j = this.pickMover(rng);
-    const proposal = members.shrinkage[j]?.drawFromPrior(rng);
-    if (proposal === undefined || proposal > LARGEST_LOG_VARIANCE) return;
+    const prior = j === undefined ? undefined : members.shrinkage[j];
+    if (j === undefined || !prior) return;
+    prior.fillFromPrior(rng, this.drawn, this.scratch);
+    const proposal = this.drawn[0];
+    if (proposal > LARGEST_LOG_VARIANCE) return;
     regression.spread[j] = Math.exp(proposal / 2);
     this.proposed.set(this.drift);
     const logLikelihood = regression.filter(this.proposed);
@@ -132,12 +141,13 @@ export class DriftMoves {
     regression.spread[j] = members.spread(j);
   }
 
-  /** A state, with chances in proportion to its drift's effect on the fit. */
-  private pickMover(rng: Rng): number {
+  /** A state, with chances in proportion to its drift's effect on the fit; none if that is faint. */
+  private pickMover(rng: Rng): number | undefined {
     const { drift, effects, likeness } = this;
     for (let j = 0; j < effects.length; j++)
       effects[j] = Math.abs(drift[j]) * likeness.sizes[j] + LEAST_EFFECT;
-    return drawCategorical(rng, effects);
+    const picked = drawCategorical(rng, effects);
+    return effects[picked] > FAINT_EFFECT ? picked : undefined;
   }
 
   private adopt(logLikelihood: number): void {

@@ -81,7 +81,6 @@ export class Equation {
     this.drifts = moves
       ? new DriftMoves(this.regression, this.members, likeness, tuning, state.driftStep)
       : undefined;
-    this.switching = this.members.shrinkage.some(Boolean) ? new Switching(this.members) : undefined;
 
     this.x = this.regression.z.block(0, 0, periods, layout.d).load(rowMajor(problem.regressors));
     this.states = matrix(periods, k).load(state.states);
@@ -96,6 +95,8 @@ export class Equation {
       ofDrifts: whole.block(0, 1 + k, periods, k),
     };
     this.moments = matrix(1 + 2 * k, 1 + 2 * k);
+    this.switching =
+      this.members.hierarchies.length > 0 ? new Switching(this.members, this.moments) : undefined;
     this.factor = matrix(2 * k, 2 * k);
     this.spreads = vector(2 * k);
     const all = vector(2 * k);
@@ -121,7 +122,7 @@ export class Equation {
   }
 
   switchMembers(rng: Rng): void {
-    this.switching?.run(rng, this.moments);
+    this.switching?.run(rng);
   }
 
   /** e ~ N(Q⁻¹ S J, Q⁻¹), where Q = I + S M S and S = diag(√v); then the states and the fit. */

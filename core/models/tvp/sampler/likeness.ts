@@ -4,6 +4,7 @@ import type { TvpProblem } from '../problem.ts';
 
 /** How readily the drift of one of an equation's states can stand in for another's. It only shapes proposals. */
 export interface Likeness {
+  /** From `regressorSizes`. */
   sizes: Float64Array;
   /** For each state, the chances with which it picks a partner. */
   partners: Float64Array[];
@@ -12,7 +13,10 @@ export interface Likeness {
 /** The weight of a pair of unrelated regressors, where a collinear pair has about 1. */
 const UNRELATED = 0.02;
 
-/** The root sum of squares of each of equation i's regressors, where each earlier shock is taken to be of its typical size. */
+/**
+ * For each of equation i's states, how far a drift of 1 is expected to carry the fitted value over the whole
+ * sample, in typical errors of the series. Each earlier shock is taken to be of its typical size.
+ */
 export function regressorSizes(
   { regressors, typicalErrors, observations }: TvpProblem,
   i: number,
@@ -20,19 +24,18 @@ export function regressorSizes(
   return Float64Array.of(
     ...regressors.map(({ values }) => Math.sqrt(dot(values, values)) || 1),
     ...typicalErrors.slice(0, i).map((error) => error * Math.sqrt(observations.length)),
-  );
+  ).map((size) => size / typicalErrors[i]);
 }
 
 /** One for each equation. */
 export function likenesses(problem: TvpProblem): Likeness[] {
   const columns = problem.regressors.map(({ values }) => values);
-  const products = columns.map((a) => columns.map((b) => dot(a, b)));
+  const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
+  const cosines = columns.map((a, j) => columns.map((b, l) => dot(a, b) / (lengths[j] * lengths[l]) || 0));
   return problem.priors.map((_, i) => {
     const sizes = regressorSizes(problem, i);
-    const partners = Array.from(sizes, (own, j) => {
-      const weights = sizes.map((size, l) =>
-        l === j ? 0 : UNRELATED + ((products[j]?.[l] ?? 0) / (own * size)) ** 4,
-      );
+    const partners = Array.from(sizes, (_, j) => {
+      const weights = sizes.map((_, l) => (l === j ? 0 : UNRELATED + (cosines[j]?.[l] ?? 0) ** 4));
       const total = sum(weights);
       return weights.map((weight) => weight / total);
     });

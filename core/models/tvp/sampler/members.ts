@@ -41,7 +41,7 @@ export class Members {
   readonly logVariance: Float64Array;
   /** Each member's hierarchy; none where its variance is fixed. */
   readonly shrinkage: (Shrinkage | undefined)[];
-  private readonly hierarchies: { shrinkage: Shrinkage; logVariances: Float64Array }[];
+  readonly hierarchies: { shrinkage: Shrinkage; logVariances: Float64Array }[];
 
   /** `state` is updated in place. */
   constructor(groups: Group[], tuning: StepTuning, state: MembersState) {

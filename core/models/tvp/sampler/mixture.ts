@@ -1,4 +1,5 @@
-import { expEach } from '#core/linalg/vectors.ts';
+import { fromRows, type Matrix } from '#core/linalg/matrix.ts';
+import { pickClasses } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 
@@ -29,42 +30,40 @@ const VARIANCE = Float64Array.of(
   7.33342,
 );
 
-// Each component's density is taken relative to the last one's. That is the widest, so no ratio overflows and
-// their sum is at least 1. The log of a ratio is a quadratic in the error.
-const WIDEST = 9;
-const relative = (term: (c: number) => number): Float64Array =>
-  Float64Array.from({ length: WIDEST }, (_, c) => term(c) - term(WIDEST));
-const CONSTANT = relative(
-  (c) => Math.log(WEIGHT[c] / Math.sqrt(VARIANCE[c])) - MEAN[c] ** 2 / (2 * VARIANCE[c]),
-);
-const LINEAR = relative((c) => MEAN[c] / VARIANCE[c]);
-const QUADRATIC = relative((c) => -0.5 / VARIANCE[c]);
+/** The log of component c's weighted density, as a + b x + c x². */
+function logDensityTerms(c: number): number[] {
+  const [mean, variance] = [MEAN[c], VARIANCE[c]];
+  return [
+    Math.log(WEIGHT[c] / Math.sqrt(variance)) - mean ** 2 / (2 * variance),
+    mean / variance,
+    -0.5 / variance,
+  ];
+}
 
 export class LogChiSquareMixture {
-  private readonly ratios: Float64Array;
+  /** Each density relative to the last. That one is the widest, so no ratio overflows. */
+  private readonly ratios: Matrix;
+  private readonly picks: Float64Array;
 
   constructor(periods: number) {
-    this.ratios = vector(periods * WIDEST);
+    const terms = WEIGHT.map((_, c) => logDensityTerms(c));
+    const widest = terms[terms.length - 1];
+    this.ratios = fromRows(terms.slice(0, -1).map((row) => row.map((term, k) => term - widest[k])));
+    this.picks = vector(periods);
   }
 
   /** Given log η² in `signal`, draws each period's component, subtracts its mean and puts its variance in `noise`. */
   drawComponents(rng: Rng, signal: Float64Array, noise: Float64Array, h: Float64Array): void {
-    const { ratios } = this;
-    for (let t = 0, at = 0; t < h.length; t++) {
-      const error = signal[t] - h[t];
-      for (let c = 0; c < WIDEST; c++)
-        ratios[at++] = CONSTANT[c] + error * (LINEAR[c] + error * QUADRATIC[c]);
+    const { picks } = this;
+    for (let t = 0; t < h.length; t++) {
+      noise[t] = signal[t] - h[t];
+      picks[t] = rng.uniform();
     }
-    expEach(ratios, ratios);
-    for (let t = 0, at = 0; t < h.length; t++, at += WIDEST) {
-      let total = 0;
-      for (let c = 0; c < WIDEST; c++) ratios[at + c] = total += ratios[at + c];
-      const point = rng.uniform() * (total + 1);
-      // Counting has no branch to mispredict.
-      let chosen = 0;
-      for (let c = 0; c < WIDEST; c++) chosen += Number(ratios[at + c] < point);
-      signal[t] -= MEAN[chosen];
-      noise[t] = VARIANCE[chosen];
+    pickClasses(picks, noise, this.ratios);
+    for (let t = 0; t < h.length; t++) {
+      const component = picks[t] | 0;
+      signal[t] -= MEAN[component];
+      noise[t] = VARIANCE[component];
     }
   }
 }

@@ -1,3 +1,6 @@
+import { addMoments } from '#core/linalg/vectors.ts';
+import { vector, vectorOf } from '#core/linalg/workspace.ts';
+
 /** The running means and squared deviations of many numbers, by Welford's updates. Plain data. */
 export interface Moments {
   count: number;
@@ -5,17 +8,24 @@ export interface Moments {
   squares: Float64Array;
 }
 
-export function emptyMoments(size: number): Moments {
-  return { count: 0, mean: new Float64Array(size), squares: new Float64Array(size) };
-}
+/** A chain's moments, held in the workspace while it is open. */
+export class RunningMoments {
+  count: number;
+  private readonly mean: Float64Array;
+  private readonly squares: Float64Array;
 
-export function addToMoments(moments: Moments, values: Float64Array): void {
-  const { mean, squares } = moments;
-  const weight = 1 / ++moments.count;
-  for (let i = 0; i < values.length; i++) {
-    const deviation = values[i] - mean[i];
-    mean[i] += weight * deviation;
-    squares[i] += (1 - weight) * deviation * deviation;
+  constructor(size: number, saved?: Moments) {
+    this.count = saved?.count ?? 0;
+    this.mean = saved ? vectorOf(saved.mean) : vector(size);
+    this.squares = saved ? vectorOf(saved.squares) : vector(size);
+  }
+
+  add(values: Float64Array): void {
+    addMoments(this.mean, this.squares, values, ++this.count);
+  }
+
+  save(): Moments {
+    return { count: this.count, mean: this.mean.slice(), squares: this.squares.slice() };
   }
 }
 

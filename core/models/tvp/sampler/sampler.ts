@@ -8,7 +8,7 @@ import { LOG_TWO_PI } from '#core/special/normal.ts';
 import type { TvpProblem } from '../problem.ts';
 import { blocksOf, drawWriter } from './blocks.ts';
 import { startingEquation, type Equation, type EquationState } from './equation.ts';
-import { addToMoments, emptyMoments, type Moments } from './moments.ts';
+import { RunningMoments, type Moments } from './moments.ts';
 import { Snapshots } from './snapshots.ts';
 import { System } from './system.ts';
 
@@ -44,7 +44,7 @@ export const sampler: Sampler<TvpProblem, null, TvpState> = {
       saved?.equations ?? problem.priors.map((_, i) => startingEquation(problem, i, rng)),
     );
     const { equations } = system;
-    const moments = saved?.moments ?? emptyMoments(periods * problem.layout.size);
+    const moments = new RunningMoments(periods * problem.layout.size, saved?.moments);
     const criteria = saved?.criteria ?? emptyCriteriaSums(periods);
     const snapshots = new Snapshots(problem, equations);
     const write = drawWriter(problem);
@@ -56,12 +56,16 @@ export const sampler: Sampler<TvpProblem, null, TvpState> = {
       },
       keep(draw) {
         snapshots.update();
-        write(draw, equations, snapshots.all.data);
-        addToMoments(moments, snapshots.all.data);
+        write(draw, moments.count, equations, snapshots.all.data);
+        moments.add(snapshots.all.data);
         logDensities(densities, problem, equations);
         addToCriteriaSums(criteria, densities);
       },
-      save: () => ({ equations: equations.map((equation) => equation.save()), moments, criteria }),
+      save: () => ({
+        equations: equations.map((equation) => equation.save()),
+        moments: moments.save(),
+        criteria,
+      }),
     };
   },
 };

@@ -5,7 +5,7 @@ import {
   type StepTuning,
   type Turn,
 } from '#core/mcmc/adaptive-step.ts';
-import { drawLogGamma } from '#core/random/gamma.ts';
+import { addLogGammas, drawLogGamma } from '#core/random/gamma.ts';
 import { drawLogGig } from '#core/random/gig.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { logBeta, logGamma } from '#core/special/gamma.ts';
@@ -14,6 +14,9 @@ import type { Group, Learned } from '../prior.ts';
 
 /** A log variance above this is never taken: the filter would lose all its digits. */
 export const LARGEST_LOG_VARIANCE = 25;
+
+/** In each iteration, for the double gamma, whose target costs the same for any number of members. */
+const POLE_TRIES = 4;
 
 /** A group's pole a, tail c and log g. */
 export interface Hyperparameters {
@@ -39,7 +42,8 @@ export function startingHyperparameters(group: Group, tuning: StepTuning): Hyper
 /** The law of a group's variances v_j, given its hyperparameters, which it also draws. All is in logs. */
 export interface Shrinkage {
   readonly group: Group;
-  drawFromPrior(rng: Rng): number;
+  /** `scratch` is as long as `out`. */
+  fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void;
   /** Of log v, less a constant. */
   logDensity(logVariance: number): number;
   /** log v_j given log γ_j². */
@@ -57,8 +61,8 @@ class DoubleGamma implements Shrinkage {
     this.now = now;
   }
 
-  drawFromPrior(rng: Rng): number {
-    return drawLogGamma(rng, this.now.pole) - this.logRate(this.now.pole);
+  fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void {
+    addLogGammas(rng, out.fill(-this.logRate(this.now.pole)), this.now.pole, 1, scratch);
   }
 
   logDensity(logVariance: number): number {
@@ -78,18 +82,20 @@ class DoubleGamma implements Shrinkage {
       sum += Math.exp(logVariances[j]);
       sumOfLogs += logVariances[j];
     }
-    for (let round = 0; round < 2; round++) {
-      if (typeof pole === 'object') {
+    if (typeof pole === 'object') {
+      let current = this.poleTarget(now.pole, pole, sum, sumOfLogs);
+      for (let tries = 0; tries < POLE_TRIES; tries++) {
         const proposal = now.pole * Math.exp(now.steps.pole.size * turn.rng.normal());
-        const ratio =
-          this.poleTarget(proposal, pole, sum, sumOfLogs) - this.poleTarget(now.pole, pole, sum, sumOfLogs);
-        if (accepts(turn, now.steps.pole, pole.tuning, ratio)) now.pole = proposal;
+        const proposed = this.poleTarget(proposal, pole, sum, sumOfLogs);
+        if (!accepts(turn, now.steps.pole, pole.tuning, proposed - current)) continue;
+        now.pole = proposal;
+        current = proposed;
       }
-      if (typeof global === 'object') {
-        now.logGlobal =
-          drawLogGamma(turn.rng, global.shape + count * now.pole) -
-          Math.log(global.rate + (now.pole * sum) / 2);
-      }
+    }
+    if (typeof global === 'object') {
+      now.logGlobal =
+        drawLogGamma(turn.rng, global.shape + count * now.pole) -
+        Math.log(global.rate + (now.pole * sum) / 2);
     }
   }
 
@@ -97,11 +103,18 @@ class DoubleGamma implements Shrinkage {
     return Math.log(a / 2) + this.now.logGlobal;
   }
 
-  /** The log density of log a. */
+  /** The log density of log a, with a learned g integrated out. */
   private poleTarget(a: number, { alpha, beta }: Learned, sum: number, sumOfLogs: number): number {
-    const logRate = this.logRate(a);
-    const members = this.group.count * (a * logRate - logGamma(a)) + a * sumOfLogs - Math.exp(logRate) * sum;
-    return alpha * (Math.log(a) - beta * a) + members;
+    const { global, count } = this.group;
+    const logA = Math.log(a);
+    const ofGlobal =
+      typeof global === 'number'
+        ? a * (count * this.now.logGlobal - (global * sum) / 2)
+        : logGamma(global.shape + count * a) -
+          (global.shape + count * a) * Math.log(global.rate + (a * sum) / 2);
+    return (
+      alpha * (logA - beta * a) + count * (a * (logA - Math.LN2) - logGamma(a)) + a * sumOfLogs + ofGlobal
+    );
   }
 }
 
@@ -132,9 +145,10 @@ class TripleGamma implements Shrinkage {
     this.tuning = tuning;
   }
 
-  drawFromPrior(rng: Rng): number {
+  fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void {
     const { pole, tail, logGlobal } = this.now;
-    return logScale(pole, tail, logGlobal) + drawLogGamma(rng, pole) - drawLogGamma(rng, tail);
+    addLogGammas(rng, out.fill(logScale(pole, tail, logGlobal)), pole, 1, scratch);
+    addLogGammas(rng, out, tail, -1, scratch);
   }
 
   logDensity(logVariance: number): number {

@@ -1,16 +1,10 @@
 import { scaleColumns } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAx } from '#core/linalg/products.ts';
-import { vector } from '#core/linalg/workspace.ts';
+import { vector, vectorOf } from '#core/linalg/workspace.ts';
 import { loadingAt } from '../layout.ts';
 import type { TvpProblem } from '../problem.ts';
 import type { Equation } from './equation.ts';
-
-function inWorkspace(values: number[]): Float64Array {
-  const out = vector(values.length);
-  out.set(values);
-  return out;
-}
 
 /** What turns each of equation i's states, and so its mean and drift, from working units into the data's. */
 export function stateFactors({ responses, regressors }: TvpProblem, i: number): number[] {
@@ -46,12 +40,12 @@ export class Snapshots {
       const conversion = (first: number, count: number, place: number): Conversion => ({
         from: states.block(0, first, periods, count),
         to: this.all.block(0, place, periods, count),
-        factors: inWorkspace(stateFactors(problem, i).slice(first, first + count)),
+        factors: vectorOf(stateFactors(problem, i).slice(first, first + count)),
         shifts: vector(count),
       });
       return { coefficients: conversion(0, d, i * d), loadings: conversion(d, i, loadingAt(layout, i, 0)) };
     });
-    this.centres = inWorkspace(regressors.map(({ centre }) => centre));
+    this.centres = vectorOf(regressors.map(({ centre }) => centre));
     this.scratch = vector(periods);
   }
 

@@ -1,90 +1,65 @@
+import { LeaveOneIn } from '#core/linalg/elimination.ts';
 import type { Matrix } from '#core/linalg/matrix.ts';
+import { expEach } from '#core/linalg/vectors.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { Members } from './members.ts';
-import { LARGEST_LOG_VARIANCE } from './shrinkage.ts';
+import { LARGEST_LOG_VARIANCE, type Shrinkage } from './shrinkage.ts';
 
-const PROPOSALS = 2;
-
-/** The log-likelihood of a member's variance, given its M and J once all the others are integrated out. */
-function logLikelihood(logVariance: number, information: number, score: number): number {
-  const variance = Math.exp(logVariance);
-  const gain = 1 + variance * information;
-  return 0.5 * ((score * score * variance) / gain - Math.log(gain));
-}
+/** For each member. Most fall in the spike, and they cost little beside integrating the other members out. */
+const PROPOSALS = 6;
 
 /**
  * Switches members on and off: each variance is proposed from its prior, with every member integrated out, so
- * one move can leave the spike at zero. Halving the members visits them all in O(k³).
+ * one move can leave the spike at zero.
  */
 export class Switching {
   private readonly members: Members;
-  /** For each depth of halving, a lower triangle: J in column 0, and M of the members in play after it. */
-  private readonly levels: Float64Array[] = [];
-  private readonly stride: number;
+  private readonly others: LeaveOneIn;
+  /** Each member's proposals, in logs and as they are. */
+  private readonly logProposals: Float64Array;
+  private readonly proposals: Float64Array;
+  private readonly groups: { shrinkage: Shrinkage; logProposals: Float64Array; scratch: Float64Array }[];
 
-  constructor(members: Members) {
+  /** `moments` will hold the weighted cross-products of the response and the members' regressors, in that order. */
+  constructor(members: Members, moments: Matrix) {
     this.members = members;
-    const count = members.e.length;
-    this.stride = count + 1;
-    for (let depth = 0; depth <= Math.ceil(Math.log2(count)); depth++) {
-      this.levels.push(new Float64Array(this.stride ** 2));
-    }
+    this.others = new LeaveOneIn(moments);
+    this.logProposals = vector(PROPOSALS * members.e.length);
+    this.proposals = vector(PROPOSALS * members.e.length);
+    this.groups = members.hierarchies.map(({ shrinkage }) => {
+      const { first, count } = shrinkage.group;
+      const own = (all: Float64Array): Float64Array =>
+        all.subarray(PROPOSALS * first, PROPOSALS * (first + count));
+      return { shrinkage, logProposals: own(this.logProposals), scratch: own(this.proposals) };
+    });
   }
 
-  /** `moments` holds the weighted cross-products of the response and the members' regressors, in that order. */
-  run(rng: Rng, moments: Matrix): void {
-    this.levels[0].set(moments.data);
-    this.visit(rng, 0, 0, this.stride - 1);
+  run(rng: Rng): void {
+    for (const { shrinkage, logProposals, scratch } of this.groups)
+      shrinkage.fillFromPrior(rng, logProposals, scratch);
+    expEach(this.proposals, this.logProposals);
+    expEach(this.others.variances, this.members.logVariance);
+    this.others.run((member, information, score) => this.drawVariance(rng, member, information, score));
   }
 
-  private visit(rng: Rng, depth: number, first: number, count: number): void {
-    if (count === 1) return this.drawVariance(rng, first, this.levels[depth]);
-    const half = count >> 1;
-    this.keepOnly(depth, first, count, 0, half);
-    this.visit(rng, depth + 1, first, half);
-    this.keepOnly(depth, first, count, half, count - half);
-    this.visit(rng, depth + 1, first + half, count - half);
-  }
-
-  /** Of the `count` members from `first`, integrates out all but `kept` from `offset`, into the next level. */
-  private keepOnly(depth: number, first: number, count: number, offset: number, kept: number): void {
-    const { stride } = this;
-    const from = this.levels[depth];
-    const to = this.levels[depth + 1];
-    // The members are rotated so that those kept come first. `from` is symmetric, but only its lower half is held.
-    for (let i = 1; i <= count; i++) {
-      const row = i + offset > count ? i + offset - count : i + offset;
-      to[i * stride] = from[row * stride];
-      for (let j = 1; j <= i; j++) {
-        const col = j + offset > count ? j + offset - count : j + offset;
-        to[i * stride + j] = row > col ? from[row * stride + col] : from[col * stride + row];
-      }
-    }
-    for (let last = count; last > kept; last--) {
-      const pivot = last * stride;
-      const variance = Math.exp(this.members.logVariance[first + ((last - 1 + offset) % count)]);
-      const share = variance / (1 + variance * Math.max(0, to[pivot + last]));
-      for (let i = 1; i < last; i++) {
-        const weight = share * to[pivot + i];
-        for (let j = 0, row = i * stride; j <= i; j++) to[row + j] -= weight * to[pivot + j];
-      }
-    }
-  }
-
-  private drawVariance(rng: Rng, member: number, level: Float64Array): void {
-    const { logVariance, shrinkage } = this.members;
-    const prior = shrinkage[member];
-    if (!prior) return;
-    const score = level[this.stride];
-    const information = Math.max(0, level[this.stride + 1]);
-    let current = logLikelihood(logVariance[member], information, score);
-    for (let tries = 0; tries < PROPOSALS; tries++) {
-      const proposal = prior.drawFromPrior(rng);
-      if (proposal > LARGEST_LOG_VARIANCE) continue;
-      const proposed = logLikelihood(proposal, information, score);
-      if (!(proposed >= current || proposed - current > -rng.exponential())) continue;
-      logVariance[member] = proposal;
-      current = proposed;
+  /** The square of a variance's likelihood is exp(fit) / gain, where gain = 1 + v M and fit = J² v / gain. */
+  private drawVariance(rng: Rng, member: number, information: number, score: number): void {
+    const { logProposals, proposals, members } = this;
+    const { variances } = this.others;
+    if (!members.shrinkage[member]) return;
+    let gain = 1 + variances[member] * information;
+    let fit = (score * score * variances[member]) / gain;
+    for (let at = PROPOSALS * member; at < PROPOSALS * (member + 1); at++) {
+      if (logProposals[at] > LARGEST_LOG_VARIANCE) continue;
+      const newGain = 1 + proposals[at] * information;
+      const newFit = (score * score * proposals[at]) / newGain;
+      const u = rng.uniform();
+      if (!(u * u * newGain < gain * Math.exp(newFit - fit))) continue;
+      members.logVariance[member] = logProposals[at];
+      variances[member] = proposals[at];
+      gain = newGain;
+      fit = newFit;
     }
   }
 }

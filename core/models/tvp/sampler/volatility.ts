@@ -17,7 +17,7 @@ export interface VolatilityState {
   level: number;
   persistence: number;
   shock: number;
-  steps: Record<'persistence' | 'shock', AdaptiveStep>;
+  steps: Record<'persistence' | 'ridge' | 'shock', AdaptiveStep>;
 }
 
 export function startingVolatility(
@@ -26,7 +26,7 @@ export function startingVolatility(
   tuning: StepTuning,
 ): VolatilityState {
   const level = 2 * Math.log(typicalError);
-  const steps = { persistence: firstStep(tuning), shock: firstStep(tuning) };
+  const steps = { persistence: firstStep(tuning), ridge: firstStep(tuning), shock: firstStep(tuning) };
   return { h: new Float64Array(periods).fill(level), level, persistence: 0.8, shock: 0.3, steps };
 }
 
@@ -146,19 +146,27 @@ export class Volatility {
     this.mixture.drawComponents(rng, signal, noise, state.h);
     this.target = this.kept.run(signal, noise, prior, state.persistence, state.shock);
     if (!Number.isFinite(this.target)) return false;
-    for (let round = 0; round < 2; round++) {
-      const { persistence, shock } = state.steps;
-      this.attempt(
-        turn,
-        persistence,
-        Math.tanh(Math.atanh(state.persistence) + persistence.size * rng.normal()),
-        state.shock,
-      );
-      this.attempt(turn, shock, state.persistence, state.shock * Math.exp(shock.size * rng.normal()));
-    }
+    this.drawPersistenceAndShock(turn);
     this.kept.drawInto(state, prior, rng);
     expEach(this.precision, state.h, -1);
     return true;
+  }
+
+  /** Random-walk steps in atanh φ, along the ridge on which the variance of h is constant, and in log σ. */
+  private drawPersistenceAndShock(turn: Turn): void {
+    const { state } = this;
+    const { persistence, ridge, shock } = state.steps;
+    const { rng } = turn;
+    this.attempt(
+      turn,
+      persistence,
+      Math.tanh(Math.atanh(state.persistence) + persistence.size * rng.normal()),
+      state.shock,
+    );
+    // In (atanh φ, log σ) this move is a shear, so it needs no Jacobian.
+    const phi = Math.tanh(Math.atanh(state.persistence) + ridge.size * rng.normal());
+    this.attempt(turn, ridge, phi, state.shock * Math.sqrt((1 - phi * phi) / (1 - state.persistence ** 2)));
+    this.attempt(turn, shock, state.persistence, state.shock * Math.exp(shock.size * rng.normal()));
   }
 
   private attempt(turn: Turn, step: AdaptiveStep, phi: number, sigma: number): void {
