@@ -67,7 +67,9 @@ class LevelFilter {
       precision += x * x * inverse;
       a = phi * (onData[t] = a + surprise * gain);
       b = phi * (onConstant[t] = b + x * gain);
-      p = phi * phi * (variance[t] = gain * noise[t]) + sigma * sigma;
+      variance[t] = gain * noise[t];
+      // Its own division keeps the chain from one p to the next short, and that chain sets the pace.
+      p = (phi * phi * noise[t] * p) / f + sigma * sigma;
       product *= f;
       if (product > 1e-100 && product < 1e100) continue;
       deviance += Math.log(product);
