@@ -1,6 +1,5 @@
 import { kernels } from './kernels/kernels.ts';
 import { matrix, requireShapes, type Matrix } from './matrix.ts';
-import { dot, logEach } from './vectors.ts';
 import { vector } from './workspace.ts';
 
 /** One pass of the filter, with the drifts that it assumed. */
@@ -28,7 +27,6 @@ export class RandomWalkRegression {
   private readonly steps: Matrix;
   private readonly work: Float64Array;
   private readonly scratch: Float64Array;
-  private readonly ones: Float64Array;
   private kept: Pass;
   private latest: Pass;
 
@@ -48,23 +46,20 @@ export class RandomWalkRegression {
     this.squaredSteps = vector(width).subarray(0, k);
     this.work = vector((width + 3) * width);
     this.scratch = vector(periods);
-    this.ones = vector(periods).fill(1);
     this.kept = pass();
     this.latest = pass();
   }
 
   /** The log-likelihood of the drifts s, with β and w integrated out, less its constant. */
   filter(drift: Float64Array): number {
-    const { latest, z, y, noise, spread, work, scratch } = this;
+    const { latest, z, y, noise, spread, work } = this;
     requireShapes(drift.length === z.cols, 'filter');
     latest.drift.set(drift);
     // prettier-ignore
-    const squares = kernels().filterWalks(
+    return -0.5 * kernels().filterWalks(
       latest.gains.address, latest.variances.byteOffset, z.address, y.byteOffset, noise.byteOffset,
       spread.byteOffset, latest.drift.byteOffset, z.rows, this.width, work.byteOffset,
     );
-    logEach(scratch, latest.variances);
-    return -0.5 * (squares + dot(scratch, this.ones));
   }
 
   /** Makes the latest `filter` the one that `drawWalks` uses. */

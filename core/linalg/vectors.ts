@@ -68,13 +68,14 @@ export function addMoments(mean: Float64Array, squares: Float64Array, x: Float64
 
 /**
  * Replaces each uniform in `u` by a class drawn for its x, as for a mixture of normals. Class c has the weight
- * exp(a + b x + c x²), from row c of `terms`, and one further class, the last, has the weight 1.
+ * exp(a + b x + c x²), from row c of `terms`, and one further class, the last, has the weight 1. The chances
+ * are good to about six digits. The length must be a multiple of 4.
  */
 export function pickClasses(u: Float64Array, x: Float64Array, terms: Matrix): void {
-  requireShapes(u.length === x.length && terms.cols === 3 && terms.stride === 3, 'pickClasses');
+  requireShapes(u.length === x.length && x.length % 4 === 0 && terms.cols === 3 && terms.stride === 3, 'pickClasses');
   const marked = mark();
   const result = addressOf(u);
-  kernels().pickClasses(result, addressOf(x), x.length, terms.address, terms.rows, reserve(2 * terms.rows));
+  kernels().pickClasses(result, addressOf(x), x.length, terms.address, terms.rows, reserve(4 * terms.rows));
   writeBack(u, result);
   release(marked);
 }

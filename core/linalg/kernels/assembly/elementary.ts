@@ -76,26 +76,3 @@ export function log(y: i32, x: i32, n: i32): void {
     storeLanes(y + (i << 3), inline.always(logLanes(loadLanes(x + (i << 3), i + 1 < n))), i + 1 < n);
   }
 }
-
-/**
- * Replaces each uniform in `u` by a class: one of 0…classes − 1, of weight exp(a + b x + c x²), or `classes`
- * itself, of weight 1. `terms` holds a, b and c for each class, and `work` has room for 2 × classes numbers.
- */
-export function pickClasses(u: i32, x: i32, n: i32, terms: i32, classes: i32, work: i32): void {
-  for (let i = 0; i < n; i += 2) {
-    const value = loadLanes(x + (i << 3), i + 1 < n);
-    let total = f64x2.splat(0);
-    for (let c = 0, at = terms; c < classes; c++, at += 24) {
-      const slope = plusProduct(v128.load64_splat(at, 8), value, v128.load64_splat(at, 16));
-      total = f64x2.add(total, inline.always(expLanes(plusProduct(v128.load64_splat(at), value, slope))));
-      v128.store(work + (c << 4), total);
-    }
-    const one = f64x2.splat(1);
-    const point = f64x2.mul(loadLanes(u + (i << 3), i + 1 < n), f64x2.add(total, one));
-    let picked = f64x2.splat(0);
-    for (let c = 0; c < classes; c++) {
-      picked = f64x2.add(picked, v128.and(one, f64x2.lt(v128.load(work + (c << 4)), point)));
-    }
-    storeLanes(u + (i << 3), picked, i + 1 < n);
-  }
-}

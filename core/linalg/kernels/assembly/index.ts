@@ -1,6 +1,7 @@
 export { bandedCholesky, cholesky } from './cholesky';
+export { pickClasses } from './classes';
 export { symmetricEigen } from './eigen';
-export { exp, log, pickClasses } from './elementary';
+export { exp, log } from './elementary';
 export { integrateOut } from './elimination';
 export { dotProducts, product } from './products';
 export { filterWalks, smoothWalks } from './random-walks';

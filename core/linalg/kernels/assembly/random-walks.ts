@@ -47,7 +47,7 @@ function addSquares(p: i32, values: i32, bytes: i32): void {
 }
 
 /**
- * The Kalman filter. Writes each period's gain K and variance F, and returns Σ ν² / F. `work` has room for
+ * The Kalman filter. Writes each period's gain K and variance F, and returns Σ (ν² / F + log F). `work` has room for
  * (k + 3) k numbers. One pass over P both finishes a period and starts the next.
  */
 // prettier-ignore
@@ -62,7 +62,8 @@ export function filterWalks(
   memory.fill(work, 0, (k + 3) * bytes);
   addSquares(p, spread, bytes);
   addSquares(p, drift, bytes);
-  let squares: f64 = 0;
+  let deviance: f64 = 0;
+  let product: f64 = 1;
   // The first pass has no period to finish: its q and gain are zero.
   let gain = mean;
   for (let t = 0; t < periods; t++, z += bytes) {
@@ -86,7 +87,12 @@ export function filterWalks(
     const surprise = load<f64>(y + (t << 3)) - sumLanes(predicted);
     const precision = 1 / variance;
     store<f64>(variances + (t << 3), variance);
-    squares += surprise * surprise * precision;
+    deviance += surprise * surprise * precision;
+    product *= variance;
+    if (product < 1e-100 || product > 1e100) {
+      deviance += Math.log(product);
+      product = 1;
+    }
     gain = gains + t * bytes;
     for (j = 0; j < bytes; j += 16) {
       const pair = f64x2.mul(v128.load(q + j), f64x2.splat(precision));
@@ -94,7 +100,7 @@ export function filterWalks(
       v128.store(mean + j, plusProduct(v128.load(mean + j), pair, f64x2.splat(surprise)));
     }
   }
-  return squares;
+  return deviance + Math.log(product);
 }
 
 /**

@@ -44,22 +44,24 @@ export class LogChiSquareMixture {
   /** Each density relative to the last. That one is the widest, so no ratio overflows. */
   private readonly ratios: Matrix;
   private readonly picks: Float64Array;
+  private readonly errors: Float64Array;
 
   constructor(periods: number) {
     const terms = WEIGHT.map((_, c) => logDensityTerms(c));
     const widest = terms[terms.length - 1];
     this.ratios = fromRows(terms.slice(0, -1).map((row) => row.map((term, k) => term - widest[k])));
-    this.picks = vector(periods);
+    this.picks = vector(4 * Math.ceil(periods / 4));
+    this.errors = vector(this.picks.length);
   }
 
   /** Given log η² in `signal`, draws each period's component, subtracts its mean and puts its variance in `noise`. */
   drawComponents(rng: Rng, signal: Float64Array, noise: Float64Array, h: Float64Array): void {
-    const { picks } = this;
+    const { picks, errors } = this;
     for (let t = 0; t < h.length; t++) {
-      noise[t] = signal[t] - h[t];
+      errors[t] = signal[t] - h[t];
       picks[t] = rng.uniform();
     }
-    pickClasses(picks, noise, this.ratios);
+    pickClasses(picks, errors, this.ratios);
     for (let t = 0; t < h.length; t++) {
       const component = picks[t] | 0;
       signal[t] -= MEAN[component];
