@@ -31,6 +31,8 @@ export interface FieldInfo {
   input?: Input;
   /** Words for a default that depends on the data: "4 if quarterly, 12 if monthly". */
   automatic?: string;
+  /** Where a union's alternative starts when switched to. Unlike a default, it never fills in a field left out. */
+  initial?: unknown;
   /** Names for an enum's values, or for a union's alternatives in order. */
   choices?: Record<string, string> | string[];
 }

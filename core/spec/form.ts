@@ -190,7 +190,13 @@ function unionOf(options: readonly Schema[], { input, choices }: Info): Shape {
     if (shape.kind === 'choice' && shape.options.length > 1) {
       return shape.options.map((one) => ({ label: one.label, shape: { kind: 'choice', options: [one] } }));
     }
-    return [{ label: inOrder[i] ?? found.info.label ?? nameOf(shape), shape, initial: found.default }];
+    return [
+      {
+        label: inOrder[i] ?? found.info.label ?? nameOf(shape),
+        shape,
+        initial: found.default ?? found.info.initial,
+      },
+    ];
   });
   return { kind: 'union', alternatives };
 }

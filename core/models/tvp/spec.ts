@@ -18,9 +18,9 @@ function optionalPositive(label: string, help: string, automatic: string): z.Zod
   return field(positive.optional(), { label, help, automatic });
 }
 
-/** The form offers `value` on switching to this alternative. A true default would fill in a field left out. */
+/** The form offers `value` on switching to this alternative. */
 function fixedAt(value: number): z.ZodNumber {
-  return positive.meta({ default: value });
+  return positive.meta({ initial: value });
 }
 
 /** Every key is optional, so that a pole's or a tail's own settings override the sampler's one by one. */
