@@ -72,7 +72,10 @@ export function addMoments(mean: Float64Array, squares: Float64Array, x: Float64
  * are good to about six digits. The length must be a multiple of 4.
  */
 export function pickClasses(u: Float64Array, x: Float64Array, terms: Matrix): void {
-  requireShapes(u.length === x.length && x.length % 4 === 0 && terms.cols === 3 && terms.stride === 3, 'pickClasses');
+  requireShapes(
+    u.length === x.length && x.length % 4 === 0 && terms.cols === 3 && terms.stride === 3,
+    'pickClasses',
+  );
   const marked = mark();
   const result = addressOf(u);
   kernels().pickClasses(result, addressOf(x), x.length, terms.address, terms.rows, reserve(4 * terms.rows));

@@ -1,12 +1,22 @@
 import { bandedCholesky, solveBandedL, solveBandedLt } from '#core/linalg/banded.ts';
 import * as factor from '#core/linalg/cholesky.ts';
 import { companionRoots, invertGeneral, symmetricEigen } from '#core/linalg/decompositions.ts';
-import { add, addDiagonal, copy, innerProduct, scaleRows, transpose } from '#core/linalg/entrywise.ts';
+import {
+  add,
+  addDiagonal,
+  copy,
+  innerProduct,
+  multiplyEntries,
+  rowDots,
+  scaleColumns,
+  scaleRows,
+  transpose,
+} from '#core/linalg/entrywise.ts';
 import { fromArray, fromRows, identity, matrix, type Matrix } from '#core/linalg/matrix.ts';
 import * as product from '#core/linalg/products.ts';
 import { qr } from '#core/linalg/qr.ts';
 import * as triangle from '#core/linalg/triangular.ts';
-import { axpy, dot, expEach, logEach } from '#core/linalg/vectors.ts';
+import { addMoments, axpy, dot, expEach, logEach, pickClasses } from '#core/linalg/vectors.ts';
 import { vector, withWorkspace } from '#core/linalg/workspace.ts';
 import { Rng } from '#core/random/rng.ts';
 import fc from 'fast-check';
@@ -115,6 +125,42 @@ test('vectors and entrywise operations', () =>
     transpose(turned, out);
     expectSame(turned, y.mmul(x.transpose()).mul(0.5).sub(a).mulColumnVector(y).transpose());
   }));
+
+test('entrywise products, column scaling and running moments', () =>
+  forAllSizes((m, n) => {
+    const [a, b, factors, shifts] = [random(m, n), random(m, n), random(1, n), random(1, n)];
+    const [out, sums] = [blank(m, n), new Float64Array(m)];
+    multiplyEntries(out, framed(a), framed(b));
+    scaleColumns(out, out, anyVector(factors), anyVector(shifts));
+    rowDots(sums, framed(a), framed(b));
+    expectSame(out, Oracle.mul(a, b).mulRowVector(factors).addRowVector(shifts));
+    expectSame(sums, Oracle.columnVector(Oracle.mul(a, b).sum('row')));
+    const [means, squares] = [anyVector(new Oracle(1, n)), anyVector(new Oracle(1, n))];
+    for (let i = 0; i < m; i++) addMoments(means, squares, anyVector(a.getRowVector(i)), i + 1);
+    expectSame(means, Oracle.rowVector(a.mean('column')));
+    expectSame(squares, Oracle.rowVector(a.clone().center('column').pow(2).sum('column')));
+  }));
+
+test('classes are picked at the ends of their shares', () => {
+  const terms = [
+    [0.5, 1, -2],
+    [-1, -0.7, -0.1],
+    [2, 0, -0.5],
+  ];
+  const x = Float64Array.of(-1.5, 0, 0.4, 2);
+  const weights = Array.from(x, (v) => [...terms.map(([a, b, c]) => Math.exp(a + b * v + c * v * v)), 1]);
+  const total = (row: number[]) => row.reduce((a, b) => a + b);
+  for (const c of [0, 1, 2]) {
+    for (const side of [0, 1]) {
+      const u = Float64Array.from(
+        weights,
+        (row) => (total(row.slice(0, c + 1)) / total(row)) * (1 + (side - 0.5) * 1e-5),
+      );
+      pickClasses(u, x, fromRows(terms));
+      expect([...u]).toEqual([0, 0, 0, 0].fill(c + side));
+    }
+  }
+});
 
 test('triangular solves and products', () =>
   forAllSizes((n, m) => {

@@ -2,7 +2,7 @@ import { drawBeta } from '#core/random/beta.ts';
 import { drawBinomial } from '#core/random/binomial.ts';
 import { drawCategorical, drawCategoricalFromLogs } from '#core/random/categorical.ts';
 import { drawDirichlet } from '#core/random/dirichlet.ts';
-import { drawChiSquare, drawGamma, drawLogGamma } from '#core/random/gamma.ts';
+import { addLogGammas, drawChiSquare, drawGamma, drawLogGamma } from '#core/random/gamma.ts';
 import { drawLogGig } from '#core/random/gig.ts';
 import { drawPoisson } from '#core/random/poisson.ts';
 import { Rng } from '#core/random/rng.ts';
@@ -40,6 +40,13 @@ test('log gamma of a tiny shape', () => {
     const logX = drawLogGamma(rng, 1e-4);
     return logX < -30 ? Math.exp(1e-4 * logX - logGamma(1 + 1e-4)) : gammaCdf(Math.exp(logX), 1e-4);
   });
+});
+
+test('log gammas drawn together', () => {
+  const logs = new Float64Array(20_000).fill(1);
+  addLogGammas(rng, logs, 0.3, -1, new Float64Array(logs.length));
+  let at = 0;
+  expectUniform(() => gammaCdf(Math.exp(1 - logs[at++]), 0.3));
 });
 
 test('chi-square, beta, Student and Dirichlet', () => {

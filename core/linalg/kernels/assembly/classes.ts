@@ -20,7 +20,12 @@ function powerOfTwo(given: v128): v128 {
 }
 
 function loadFour(at: i32): v128 {
-  return v128.shuffle<f64>(f32x4.demote_f64x2_zero(v128.load(at)), f32x4.demote_f64x2_zero(v128.load(at, 16)), 0, 2);
+  return v128.shuffle<f64>(
+    f32x4.demote_f64x2_zero(v128.load(at)),
+    f32x4.demote_f64x2_zero(v128.load(at, 16)),
+    0,
+    2,
+  );
 }
 
 /**
@@ -30,7 +35,8 @@ function loadFour(at: i32): v128 {
  */
 export function pickClasses(u: i32, x: i32, n: i32, terms: i32, classes: i32, work: i32): void {
   const sums = work + (classes << 4);
-  for (let k = 0; k < 3 * classes; k++) store<f32>(work + (k << 2), f32(Math.LOG2E * load<f64>(terms + (k << 3))));
+  for (let k = 0; k < 3 * classes; k++)
+    store<f32>(work + (k << 2), f32(Math.LOG2E * load<f64>(terms + (k << 3))));
   const one = f32x4.splat(1);
   for (let i = 0; i < n << 3; i += 32) {
     const value = inline.always(loadFour(x + i));

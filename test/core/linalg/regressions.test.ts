@@ -1,0 +1,78 @@
+import { LeaveOneIn } from '#core/linalg/elimination.ts';
+import { fromRows } from '#core/linalg/matrix.ts';
+import { RandomWalkRegression } from '#core/linalg/random-walks.ts';
+import { Rng } from '#core/random/rng.ts';
+import { determinant, inverse, Matrix as Oracle } from 'ml-matrix';
+import { expect, test } from 'vitest';
+
+const rng = Rng.from(1);
+const random = (rows: number, cols: number) => Oracle.rand(rows, cols, { random: () => rng.normal() });
+const near = (values: number[]) => values.map((value) => expect.closeTo(value, 8));
+
+test.each([1, 2, 5, 8, 11, 20])(
+  'the filter and smoother of %d walks agree with the dense normal law',
+  (k) => {
+    const periods = 9;
+    const [z, y] = [random(periods, k), random(periods, 1)];
+    const drift = Float64Array.from({ length: k }, (_, j) => (j === 1 ? 0 : 0.3 * rng.normal()));
+    const regression = new RandomWalkRegression(periods, k);
+    const { noise, spread } = regression;
+    regression.z.load(z.to1DArray());
+    regression.y.set(y.to1DArray());
+    noise.set(noise.map(() => 0.2 + rng.uniform()));
+    spread.set(spread.map(() => rng.uniform()));
+
+    // Row t, from 0, has had t + 2 steps.
+    const shared = (t: number, s: number) => Math.min(t, s) + 2;
+    const covariance = Oracle.diag([...noise]);
+    covariance.apply((t, s) => {
+      const terms = drift.map((d, j) => z.get(t, j) * z.get(s, j) * (spread[j] ** 2 + d * d * shared(t, s)));
+      covariance.set(
+        t,
+        s,
+        terms.reduce((a, b) => a + b, covariance.get(t, s)),
+      );
+    });
+    const precision = inverse(covariance);
+    expect(regression.filter(drift)).toBeCloseTo(
+      -0.5 * (Math.log(determinant(covariance)) + y.dot(precision.mmul(y))),
+      9,
+    );
+    regression.keep();
+    regression.filter(drift.map(() => 1));
+
+    // A draw is linear in its normals: all zeros give its mean, and unit vectors its variance.
+    const drawWith = (unit: number) => {
+      let at = 0;
+      regression.drawWalks({ fillNormal: (out) => out.set(out.map(() => Number(at++ === unit))) });
+      return { walk: regression.walks.toRows().map((row) => row[0]), normals: at };
+    };
+    const { walk: mean, normals } = drawWith(-1);
+    const variance = mean.map(() => 0);
+    for (let unit = 0; unit < normals; unit++)
+      drawWith(unit).walk.forEach((w, t) => (variance[t] += (w - mean[t]) ** 2));
+    const cross = new Oracle(mean.map((_, t) => mean.map((_, s) => drift[0] * z.get(s, 0) * shared(t, s))));
+    expect(mean).toEqual(near(cross.mmul(precision).mmul(y).to1DArray()));
+    const explained = cross.mmul(precision).mmul(cross.transpose()).diag();
+    expect(variance).toEqual(near(explained.map((part, t) => t + 2 - part)));
+  },
+);
+
+test.each([1, 2, 7, 12])('each of %d coefficients is visited with the others integrated out', (k) => {
+  const data = random(15, k + 1);
+  const others = new LeaveOneIn(fromRows(data.transpose().mmul(data).to2DArray()));
+  const { variances } = others;
+  variances.set(variances.map((_, j) => (j === 3 ? 0 : rng.exponential())));
+  const [y, x] = [data.getColumnVector(0), data.subMatrix(0, 14, 1, k)];
+  const visited: number[] = [];
+  others.run((j, information, score) => {
+    const prior = Oracle.diag(Array.from(variances, (v, l) => (l === j ? 0 : v)));
+    const weighted = inverse(x.mmul(prior).mmul(x.transpose()).add(Oracle.eye(15))).mmul(
+      x.getColumnVector(j),
+    );
+    expect([information, score]).toEqual(near([weighted.dot(x.getColumnVector(j)), weighted.dot(y)]));
+    variances[j] = rng.exponential();
+    visited.push(j);
+  });
+  expect(visited).toEqual([...variances.keys()]);
+});

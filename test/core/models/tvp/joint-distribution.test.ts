@@ -1,0 +1,198 @@
+import { expect, it } from 'vitest';
+import { planRun } from '#core/engine/plan.ts';
+import type { Group, VolatilityPrior } from '#core/models/tvp/prior.ts';
+import type { TvpProblem } from '#core/models/tvp/problem.ts';
+import { startingEquation, type EquationState } from '#core/models/tvp/sampler/equation.ts';
+import { LARGEST_LOG_VARIANCE } from '#core/models/tvp/sampler/shrinkage.ts';
+import { System } from '#core/models/tvp/sampler/system.ts';
+import { drawBeta } from '#core/random/beta.ts';
+import { drawGamma, drawLogGamma } from '#core/random/gamma.ts';
+import { Rng } from '#core/random/rng.ts';
+import { jointDistributionTest, simulatedTable, type Statistics } from '#test/support/calibration.ts';
+
+const periods = 10;
+
+/** The sampler treats lags as given, so any fixed regressors test it. These differ in size and are correlated. */
+function problemWith(series: string[], prior: object): TvpProblem {
+  const rng = Rng.from(1);
+  const common = Array.from({ length: periods + 1 }, () => rng.normal());
+  const columns = series.map((name, i) => [
+    name,
+    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i)),
+  ]);
+  const spec = {
+    model: 'tvp',
+    series,
+    prior: { standardize: false, volatility: { levelVariance: 1, shockVariance: 0.3 }, ...prior },
+  };
+  return planRun(spec, simulatedTable(Object.fromEntries(columns))).problem as TvpProblem;
+}
+
+function drawGroup({ family, pole, tail, global, count }: Group, rng: Rng) {
+  const isDouble = family === 'double-gamma';
+  const a =
+    typeof pole === 'number'
+      ? pole
+      : isDouble
+        ? drawGamma(rng, pole.alpha, pole.alpha * pole.beta)
+        : drawBeta(rng, pole.alpha, pole.beta) / 2;
+  const c = tail === 'pole' ? a : typeof tail === 'number' ? tail : drawBeta(rng, tail.alpha, tail.beta) / 2;
+  const logRatio = () => drawLogGamma(rng, a) - drawLogGamma(rng, c);
+  const logGlobal =
+    typeof global === 'number'
+      ? Math.log(global)
+      : isDouble
+        ? Math.log(drawGamma(rng, global.shape, global.rate))
+        : Math.log((2 * c) / a) + logRatio();
+  const logVariances = Array.from({ length: count }, () => {
+    if (family === 'zero') return -Infinity;
+    if (family === 'ridge') return Math.LN2 - logGlobal;
+    return isDouble
+      ? drawLogGamma(rng, a) - Math.log(a / 2) - logGlobal
+      : Math.log((2 * c) / a) - logGlobal + logRatio();
+  });
+  return { hyperparameters: { pole: a, tail: c, logGlobal }, logVariances };
+}
+
+function drawVolatility(prior: VolatilityPrior, rng: Rng) {
+  const level = prior.levelMean + Math.sqrt(prior.levelVariance) * rng.normal();
+  const persistence = 2 * drawBeta(rng, ...prior.persistence) - 1;
+  const shock = Math.sqrt(prior.shockVariance) * Math.abs(rng.normal());
+  let gap = (shock * rng.normal()) / Math.sqrt(1 - persistence ** 2);
+  const h = Float64Array.from(
+    { length: periods },
+    () => level + (gap = persistence * gap + shock * rng.normal()),
+  );
+  return { level, persistence, shock, h };
+}
+
+function drawEquation(problem: TvpProblem, i: number, rng: Rng): EquationState {
+  const state = startingEquation(problem, i, rng);
+  const groups = problem.priors[i].groups.map((group) => drawGroup(group, rng));
+  const { e, logVariance, hyperparameters } = state.members;
+  logVariance.set(groups.flatMap(({ logVariances }) => logVariances));
+  if (logVariance.some((value) => value > LARGEST_LOG_VARIANCE)) return drawEquation(problem, i, rng);
+  groups.forEach((group, g) => Object.assign(hyperparameters[g], group.hyperparameters));
+  Object.assign(state.volatility, drawVolatility(problem.priors[i].volatility, rng));
+  const k = e.length / 2;
+  const member = (j: number) => e[j] * Math.exp(logVariance[j] / 2);
+  for (let j = 0; j < k; j++) {
+    let walk = rng.normal();
+    for (let t = 0; t < periods; t++)
+      state.states[t * k + j] = member(j) + member(k + j) * (walk += rng.normal());
+  }
+  return state;
+}
+
+/** Runs through the equations, with `shockOf` giving each shock from the fit z'b. */
+function forEachShock(
+  problem: TvpProblem,
+  states: EquationState[],
+  shockOf: (i: number, t: number, fit: number) => number,
+) {
+  for (let t = 0; t < periods; t++) {
+    const z = problem.regressors.map(({ values }) => values[t]);
+    states.forEach((state, i) =>
+      z.push(
+        shockOf(
+          i,
+          t,
+          z.reduce((sum, x, j) => sum + x * state.states[t * z.length + j], 0),
+        ),
+      ),
+    );
+  }
+}
+
+/** Bounded functions, since some members have no moments. */
+function statistics(problem: TvpProblem, states: EquationState[], y: Float64Array[]): Statistics {
+  const all: Statistics = {};
+  const add = (name: string, value: number) => {
+    all[name] = Math.atan(value);
+    all[`${name} squared`] = Math.atan(value) ** 2;
+  };
+  states.forEach(({ members, volatility, states: b }, i) => {
+    const k = members.e.length / 2;
+    problem.priors[i].groups.forEach(({ name, family, first, count, pole, tail, global }, g) => {
+      if (count === 0 || family === 'zero') return;
+      const now = members.hyperparameters[g];
+      if (typeof pole === 'object') add(`${name} pole ${i}`, 5 * now.pole - 1);
+      if (typeof tail === 'object') add(`${name} tail ${i}`, 5 * now.tail - 2);
+      if (typeof global === 'object') add(`${name} global ${i}`, now.logGlobal / 3);
+      for (let j = first; j < first + count; j++) {
+        add(`${name} e ${i},${j}`, Math.abs(members.e[j]) - 0.7);
+        if (family !== 'ridge') add(`${name} log variance ${i},${j}`, members.logVariance[j] / 4 + 1);
+      }
+    });
+    for (let j = 0; j < problem.layout.d; j++) add(`state ${i},${j}`, b[(periods - 1) * k + j]);
+    add(`level ${i}`, volatility.level);
+    add(`persistence ${i}`, volatility.persistence);
+    add(`shock ${i}`, Math.log(volatility.shock) + 1);
+    add(`h ${i}`, volatility.h[0] - volatility.h[periods - 1]);
+  });
+  const misfit = states.map(() => 0);
+  forEachShock(problem, states, (i, t, fit) => {
+    misfit[i] += (y[i][t] - fit) ** 2 / Math.exp(states[i].volatility.h[t]) / periods;
+    return y[i][t] - fit;
+  });
+  misfit.forEach((value, i) => add(`misfit ${i}`, Math.log(value)));
+  return all;
+}
+
+const moderate = { pole: { alpha: 5, beta: 3 }, global: { shape: 4, rate: 1 } };
+const lightTailed = { pole: { alpha: 6, beta: 4 }, tail: { alpha: 12, beta: 2 } };
+
+it.each([
+  [
+    'double gamma',
+    ['A', 'B', 'C'],
+    {
+      coef: { mean: moderate, drift: moderate },
+      covariance: { mean: { pole: 0.8, global: 1 }, drift: { global: 10 } },
+    },
+  ],
+  [
+    'triple gamma and horseshoe',
+    ['A', 'B'],
+    {
+      family: 'triple-gamma',
+      coef: { mean: { pole: { alpha: 12, beta: 3 }, tail: 'pole', global: 4 }, drift: lightTailed },
+      covariance: { mean: { family: 'horseshoe' }, drift: { pole: 0.3, tail: 2, global: 20 } },
+    },
+  ],
+  [
+    'ridge and zero',
+    ['A', 'B'],
+    {
+      family: 'ridge',
+      coef: { drift: { global: 20 } },
+      covariance: { drift: { family: 'zero' } },
+      equations: { A: { coef: { drift: { family: 'zero' } } } },
+    },
+  ],
+])('a sweep keeps the joint law of parameters and data: %s', (_, series, prior) => {
+  const problem = problemWith(series, prior);
+  const faults = jointDistributionTest<EquationState[], Float64Array[]>(
+    {
+      prior: (rng) => series.map((_, i) => drawEquation(problem, i, rng)),
+      data(states, rng) {
+        const y = series.map(() => new Float64Array(periods));
+        forEachShock(problem, states, (i, t, fit) => {
+          const shock = Math.exp(states[i].volatility.h[t] / 2) * rng.normal();
+          y[i][t] = fit + shock;
+          return shock;
+        });
+        return y;
+      },
+      sweep(states, y, rng) {
+        const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
+        const system = new System({ ...problem, responses }, states);
+        for (let sweeps = 0; sweeps < 6; sweeps++) system.sweep({ rng, warmingUp: false }, false);
+        return system.equations.map((equation) => equation.save());
+      },
+      statistics: (states, y) => statistics(problem, states, y),
+    },
+    { replications: 2000, sweeps: 1 },
+  );
+  expect(faults).toEqual([]);
+});
