@@ -29,9 +29,11 @@ const NORMAL_QUANTILE = {
   q95: 1.6448536269514722,
 };
 
-/** Numbers as a view holds them: whatever is not finite becomes a gap. */
+/** Numbers as a view holds them: whatever is not finite becomes a gap, and −0 becomes 0. */
 export function toValues(numbers: Numbers): Values {
-  return Array.from(numbers, (value) => (typeof value === 'number' && Number.isFinite(value) ? value : null));
+  return Array.from(numbers, (value) =>
+    typeof value === 'number' && Number.isFinite(value) ? value + 0 : null,
+  );
 }
 
 /** The positions of `count` periods or categories. */
