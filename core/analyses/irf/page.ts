@@ -81,10 +81,7 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
   const labels = horizons.map((h) => [detail.series[i], detail.shocks[j], h]);
   const spans = detail.restricted
     .filter(({ series, shock, horizon }) => series === i && shock === j && horizon <= detail.horizon)
-    .map(({ horizon }): [number, number] => [
-      Math.max(0, horizon - 0.5),
-      Math.min(detail.horizon, horizon + 0.5),
-    ]);
+    .map(({ horizon }): [number, number] => [horizon, horizon]);
   const marks = shown.flatMap(({ report, title }, k): Mark[] => {
     const style = shown.length > 1 ? { name: title, colour: k } : { colour: 'accent' as const };
     const fan = fanMarks(

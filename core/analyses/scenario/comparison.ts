@@ -5,7 +5,7 @@ import { quantileOf } from '../fans/spread.ts';
 import { centreOf, chooseStyle, titleOf, type FanStyle } from '../fans/style.ts';
 import { fanChartPanel, type Layer } from '../fans/views.ts';
 import type { ScenarioDetail } from './detail.ts';
-import { comparisonLayers } from './page.ts';
+import { BASELINE_NAMES, comparisonLayer } from './page.ts';
 import { judge } from './plausibility.ts';
 
 interface Named {
@@ -32,16 +32,13 @@ export function comparisonPage(all: Named[], controls: Controls): View[] {
   );
   const style = chooseStyle(controls, longest, longest.fans, shown.length > MOST_BANDED ? [] : [68]);
   const panels = longest.fans.map((fan, i) => {
-    const forecast = comparisonLayers(fan, longest.baseline).map((layer): Layer => ({
-      ...layer,
-      bands: 'none',
-    }));
+    const baseline: Layer = { ...comparisonLayer(fan, longest), bands: 'none' };
     const scenarios = shown.map((scenario) => ({
       name: scenario.name,
       colour: all.indexOf(scenario),
       steps: scenario.detail.fans[i].steps,
     }));
-    return fanChartPanel({ ...fan, threshold: undefined }, longest, style, [...forecast, ...scenarios]);
+    return fanChartPanel({ ...fan, threshold: undefined }, longest, style, [baseline, ...scenarios]);
   });
   return [
     {
@@ -86,7 +83,7 @@ function plausibilityTable(scenarios: Named[]): TableView {
 }
 
 function numbersTable(scenarios: Named[], longest: ScenarioDetail, style: FanStyle): TableView {
-  const baseline = longest.baseline === 'history' ? 'Data' : 'Forecast';
+  const baseline = BASELINE_NAMES[longest.baseline];
   return {
     kind: 'table',
     id: 'numbers',

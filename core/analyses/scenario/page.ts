@@ -37,7 +37,7 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
     {
       kind: 'chart',
       id: 'effects',
-      title: `Difference from the ${detail.baseline === 'history' ? 'data' : 'forecast'}`,
+      title: `Difference from the ${BASELINE_NAMES[detail.baseline].toLowerCase()}`,
       note: 'The conditions’ effect on the mean. The bands show the uncertainty about the model, not about future shocks.',
       panels: fans.map((fan) => stepsPanel(titleOf(fan, style), fan.effect, periods, style)),
     },
@@ -57,16 +57,16 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
   ];
 }
 
-/** What a scenario is drawn over. History needs no layer: it shows as the outcomes. */
-export function comparisonLayers({ comparison }: ScenarioFan, baseline: ScenarioDetail['baseline']): Layer[] {
-  return baseline === 'history'
-    ? []
-    : [{ steps: comparison, name: 'Forecast', colour: 'muted', bands: 'inner' }];
+export const BASELINE_NAMES = { forecast: 'Forecast', history: 'Data' };
+
+/** What a scenario is drawn over. */
+export function comparisonLayer({ comparison }: ScenarioFan, { baseline }: ScenarioDetail): Layer {
+  return { steps: comparison, name: BASELINE_NAMES[baseline], colour: 'muted', bands: 'inner' };
 }
 
 function scenarioPanel(fan: ScenarioFan, detail: ScenarioDetail, style: FanStyle): Panel {
   const layers: Layer[] = [
-    ...comparisonLayers(fan, detail.baseline),
+    comparisonLayer(fan, detail),
     { steps: fan.steps, name: 'Scenario', colour: 'accent' },
   ];
   const panel = fanChartPanel(fan, detail, style, layers);
