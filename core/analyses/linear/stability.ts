@@ -13,7 +13,7 @@ const DRAWS_SOLVED = 1000;
  * Whether a root lies above 1.05, judged from how fast a disturbance grows in the end. That is good to about
  * 0.005, and far cheaper than the eigenvalues of a large companion matrix.
  */
-export function isExplosive(system: LinearVar): boolean {
+function isExplosive(system: LinearVar): boolean {
   const { n, p, covariance } = system;
   const span = 100 + 4 * p;
   const rows = new Float64Array((p + 3 * span) * n);

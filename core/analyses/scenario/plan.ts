@@ -148,7 +148,7 @@ function requireEnoughShocks(paths: Conditions, roles: ScenarioPlan['roles'], n:
     if (held <= free) continue;
     refuse(
       'driving',
-      `up to step ${step} the paths hold ${counted(held, 'value')}, but the driving shocks have only ${free} free to adjust. ` +
+      `up to step ${step} the paths hold ${counted(held, 'value')}, but the driving shocks have ${free > 0 ? `only ${free}` : 'none'} free to adjust. ` +
         'Let more shocks drive, or hold fewer values.',
     );
   }
