@@ -6,10 +6,13 @@ import { assets } from '#test/core/report/readers.ts';
 import { AWKWARD_NAMES, fans, responses } from '#test/core/views/samples.ts';
 
 async function time(label: string, work: () => Promise<{ bytes: Uint8Array }>) {
-  const started = performance.now();
+  const [started, before] = [performance.now(), process.cpuUsage()];
   const { bytes } = await work();
+  const seconds = (performance.now() - started) / 1000;
+  const { user, system } = process.cpuUsage(before);
+  const processor = (user + system) / 1e6;
   console.log(
-    `${label}: ${((performance.now() - started) / 1000).toFixed(2)} s, ${Math.round(bytes.length / 1024)} kB`,
+    `${label}: ${seconds.toFixed(2)} s (${processor.toFixed(2)} s of CPU), ${Math.round(bytes.length / 1024)} kB`,
   );
 }
 
