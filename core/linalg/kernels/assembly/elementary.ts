@@ -6,9 +6,20 @@ const LN2_LOW: f64 = 1.9082149292705877e-10;
 /** Adding 1.5 × 2⁵² rounds to a whole number and leaves it in the low bits. */
 const ROUNDER: f64 = 6755399441055744;
 
-/** a + b x. */
-function linear(a: f64, b: f64, x: v128): v128 {
-  return plusProduct(f64x2.splat(a), f64x2.splat(b), x);
+// The series' coefficients are read from memory: V8 builds a constant afresh, in several steps, at each use.
+// prettier-ignore
+const EXP_SERIES = memory.data<f64>([
+  1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880,
+  1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800,
+]);
+// prettier-ignore
+const LOG_SERIES = memory.data<f64>([
+  2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19, 2.0 / 21,
+]);
+
+/** a + b x, where a and b are a series' coefficients `first` and the next. */
+function linear(series: usize, first: i32, x: v128): v128 {
+  return plusProduct(v128.load64_splat(series + 8 * first), v128.load64_splat(series + 8 * first + 8), x);
 }
 
 function powerOfTwo(k: v128): v128 {
@@ -22,13 +33,9 @@ function expLanes(given: v128): v128 {
   const r = plusProduct(plusProduct(x, k, f64x2.splat(-LN2_HIGH)), k, f64x2.splat(-LN2_LOW));
   const r2 = f64x2.mul(r, r);
   const r4 = f64x2.mul(r2, r2);
-  const low = plusProduct(linear(1.0 / 2, 1.0 / 6, r), r2, linear(1.0 / 24, 1.0 / 120, r));
-  const middle = plusProduct(linear(1.0 / 720, 1.0 / 5040, r), r2, linear(1.0 / 40320, 1.0 / 362880, r));
-  const high = plusProduct(
-    linear(1.0 / 3628800, 1.0 / 39916800, r),
-    r2,
-    linear(1.0 / 479001600, 1.0 / 6227020800, r),
-  );
+  const low = plusProduct(linear(EXP_SERIES, 0, r), r2, linear(EXP_SERIES, 2, r));
+  const middle = plusProduct(linear(EXP_SERIES, 4, r), r2, linear(EXP_SERIES, 6, r));
+  const high = plusProduct(linear(EXP_SERIES, 8, r), r2, linear(EXP_SERIES, 10, r));
   const series = f64x2.add(
     f64x2.splat(1),
     plusProduct(r, r2, plusProduct(low, r4, plusProduct(middle, r4, high))),
@@ -51,9 +58,9 @@ function logLanes(given: v128): v128 {
   const z = f64x2.mul(s, s);
   const z2 = f64x2.mul(z, z);
   const z4 = f64x2.mul(z2, z2);
-  const low = plusProduct(linear(2.0 / 3, 2.0 / 5, z), z2, linear(2.0 / 7, 2.0 / 9, z));
-  const middle = plusProduct(linear(2.0 / 11, 2.0 / 13, z), z2, linear(2.0 / 15, 2.0 / 17, z));
-  const series = f64x2.mul(z, plusProduct(low, z4, plusProduct(middle, z4, linear(2.0 / 19, 2.0 / 21, z))));
+  const low = plusProduct(linear(LOG_SERIES, 0, z), z2, linear(LOG_SERIES, 2, z));
+  const middle = plusProduct(linear(LOG_SERIES, 4, z), z2, linear(LOG_SERIES, 6, z));
+  const series = f64x2.mul(z, plusProduct(low, z4, plusProduct(middle, z4, linear(LOG_SERIES, 8, z))));
   // 2s = f − s f keeps the leading term exact.
   const logM = plusProduct(f, s, f64x2.sub(series, f));
   const result = plusProduct(plusProduct(logM, k, f64x2.splat(LN2_LOW)), k, f64x2.splat(LN2_HIGH));
