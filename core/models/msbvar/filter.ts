@@ -1,10 +1,10 @@
 import { sum } from '#core/diagnostics/statistics.ts';
 import { logDetCholesky } from '#core/linalg/cholesky.ts';
-import { transpose } from '#core/linalg/entrywise.ts';
+import { multiplyEntries, transpose } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
-import { multiply } from '#core/linalg/products.ts';
+import { multiply, multiplyABt, multiplyAtx } from '#core/linalg/products.ts';
 import { solveL } from '#core/linalg/triangular.ts';
-import { expEach, logEach } from '#core/linalg/vectors.ts';
+import { axpy, expEach, logEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { drawCategorical } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
@@ -30,10 +30,12 @@ export class Filter {
   readonly filtered: Matrix;
   /** a: the same, given the data before each period. */
   private readonly predicted: Matrix;
+  private readonly revisions: Matrix;
   /** The data, a column for each period. */
   private readonly columns: Matrix;
   private readonly whitener: Matrix;
   private readonly errors: Matrix;
+  private readonly ones: Float64Array;
   /** A log density of each period, and the period's predictive density relative to that. */
   private readonly references: Float64Array;
   private readonly relative: Float64Array;
@@ -46,8 +48,10 @@ export class Filter {
     transpose(this.columns, rows);
     this.filtered = matrix(regimes, periods);
     this.predicted = matrix(regimes, periods);
+    this.revisions = matrix(regimes, periods);
     this.whitener = matrix(series, rows.cols);
     this.errors = matrix(series, periods);
+    this.ones = vector(series).fill(1);
     this.references = vector(periods);
     this.relative = vector(periods);
     this.terms = vector(periods);
@@ -64,7 +68,7 @@ export class Filter {
   logDensities(): Float64Array {
     const { terms, references } = this;
     logEach(terms, this.relative);
-    for (let t = 0; t < terms.length; t++) terms[t] += references[t];
+    axpy(terms, references);
     return terms;
   }
 
@@ -102,29 +106,29 @@ export class Filter {
     const { rows: h, cols: periods, data: f } = this.filtered;
     const q = transition.data;
     const predicted = this.predicted.data;
-    const gamma = smoothed.fill(0).data;
-    const counts = moves.fill(0).data;
+    const gamma = smoothed.data;
+    // What the later data make of each prediction: γ/a, which stands a period early.
+    const revisions = this.revisions.data;
     for (let i = 1; i <= h; i++) gamma[i * periods - 1] = f[i * periods - 1];
     for (let t = periods - 2; t >= 0; t--) {
-      for (let j = 0; j < h; j++) {
-        const revision = gamma[j * periods + t + 1] / predicted[j * periods + t + 1];
-        for (let i = 0; i < h; i++) {
-          const pair = f[i * periods + t] * q[i * h + j] * revision;
-          gamma[i * periods + t] += pair;
-          counts[i * h + j] += pair;
-        }
+      for (let at = t; at < f.length; at += periods) revisions[at] = gamma[at + 1] / predicted[at + 1];
+      for (let i = 0; i < h; i++) {
+        let total = 0;
+        for (let j = 0; j < h; j++) total += q[i * h + j] * revisions[j * periods + t];
+        gamma[i * periods + t] = f[i * periods + t] * total;
       }
     }
+    multiplyABt(moves, this.filtered, this.revisions);
+    multiplyEntries(moves, moves, transition);
   }
 
   private writeLogDensities(regime: Regime, r: number): void {
-    const { rows: m, cols: periods, data: errors } = this.errors;
+    const { errors } = this;
     whitening(this.whitener, regime);
-    multiply(this.errors, this.whitener, this.columns);
-    const out = this.filtered.row(r).fill(-0.5 * (m * LOG_TWO_PI + logDetCholesky(regime.root)));
-    for (let start = 0; start < errors.length; start += periods) {
-      for (let t = 0; t < periods; t++) out[t] -= 0.5 * errors[start + t] * errors[start + t];
-    }
+    multiply(errors, this.whitener, this.columns);
+    multiplyEntries(errors, errors, errors);
+    const out = this.filtered.row(r).fill(errors.rows * LOG_TWO_PI + logDetCholesky(regime.root));
+    multiplyAtx(out, errors, this.ones, -0.5, -0.5);
   }
 
   /** Densities relative to each period's largest, or one outlier would turn them all to zero. */

@@ -17,21 +17,32 @@ function equalGroups(scores: number[], groups: number): number[] {
   return labels;
 }
 
-function nearest(point: number[], centres: number[][]): number {
-  const distances = centres.map((centre) =>
-    centre.reduce((total, value, j) => total + (point[j] - value) ** 2, 0),
-  );
-  return distances.indexOf(Math.min(...distances));
+function nearest(point: number[], centres: Float64Array[]): number {
+  let best = 0;
+  let least = Infinity;
+  for (let group = 0; group < centres.length; group++) {
+    let distance = 0;
+    for (let j = 0; j < point.length; j++) distance += (point[j] - centres[group][j]) ** 2;
+    if (distance < least) [best, least] = [group, distance];
+  }
+  return best;
+}
+
+function centresOf(residuals: number[][], labels: number[], groups: number): Float64Array[] {
+  const totals = Array.from({ length: groups }, () => new Float64Array(residuals[0].length));
+  const sizes = new Int32Array(groups);
+  for (let t = 0; t < labels.length; t++) {
+    sizes[labels[t]]++;
+    for (let j = 0; j < residuals[t].length; j++) totals[labels[t]][j] += residuals[t][j];
+  }
+  return totals.map((total, group) => total.map((value) => value / sizes[group]));
 }
 
 /** Lloyd's k-means, started from equal groups by the sum of the residuals, so that it needs no random numbers. */
 function clusters(residuals: number[][], groups: number): number[] {
   let labels = equalGroups(residuals.map(sum), groups);
   for (let round = 0; round < mostRounds; round++) {
-    const centres = Array.from({ length: groups }, (_, group) => {
-      const members = residuals.filter((_, t) => labels[t] === group);
-      return members[0].map((_, j) => mean(members.map((member) => member[j])));
-    });
+    const centres = centresOf(residuals, labels, groups);
     const next = residuals.map((point) => nearest(point, centres));
     if (new Set(next).size < groups || next.every((label, t) => label === labels[t])) break;
     labels = next;

@@ -6,6 +6,8 @@ import {
 import { sum } from '#core/diagnostics/statistics.ts';
 import { matrix } from '#core/linalg/matrix.ts';
 import { multiplyAAt } from '#core/linalg/products.ts';
+import { axpy } from '#core/linalg/vectors.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import type { Block, Draw } from '#core/mcmc/draws.ts';
 import type { Chain, ChainContext, Sampler } from '#core/mcmc/sampler.ts';
 import { namesOf } from '#core/models/shared/columns.ts';
@@ -90,13 +92,11 @@ function writePersistence({ transition, duration, ergodic }: Draw): void {
 
 function addChances({ occupied, filtered }: Sums, { path, filter }: Gibbs, order: number[]): void {
   const periods = path.length;
-  const chances = filter.filtered.data;
-  order.forEach((old, r) => {
-    for (let t = 0; t < periods; t++) {
-      occupied[r * periods + t] += +(path[t] === old);
-      filtered[r * periods + t] += chances[old * periods + t];
-    }
-  });
+  const starts = order.map((_, old) => order.indexOf(old) * periods);
+  for (let t = 0; t < periods; t++) occupied[starts[path[t]] + t]++;
+  order.forEach((old, r) =>
+    axpy(filtered.subarray(r * periods, (r + 1) * periods), filter.filtered.row(old)),
+  );
 }
 
 function open(
@@ -106,11 +106,12 @@ function open(
   const { regimes } = problem.spec;
   const periods = problem.observations.length;
   const gibbs = new Gibbs(problem, rng, saved?.gibbs ?? estimate.mode.point);
-  const sums = saved?.sums ?? {
-    occupied: new Float64Array(regimes * periods),
-    filtered: new Float64Array(regimes * periods),
-    criteria: emptyCriteriaSums(periods),
+  const sums: Sums = {
+    occupied: saved?.sums.occupied ?? new Float64Array(regimes * periods),
+    filtered: vector(regimes * periods),
+    criteria: saved?.sums.criteria ?? emptyCriteriaSums(periods),
   };
+  if (saved) sums.filtered.set(saved.sums.filtered);
   const unordered = flatten(estimate.mode.point);
   const write = flattener(problem);
   const renumber = renumberer(problem);
@@ -127,7 +128,7 @@ function open(
       addToCriteriaSums(sums.criteria, logDensities);
       addChances(sums, gibbs, order);
     },
-    save: () => ({ gibbs: gibbs.save(), sums }),
+    save: () => ({ gibbs: gibbs.save(), sums: { ...sums, filtered: sums.filtered.slice() } }),
   };
 }
 
