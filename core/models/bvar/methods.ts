@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { describeLaw, type HyperName } from './hyperpriors.ts';
@@ -89,16 +90,15 @@ function volatility(problem: BvarProblem): string[] {
 }
 
 function computation(problem: BvarProblem): string {
-  const { chains, draws, warmup, thin, seed } = problem.spec.sampler;
+  const { chains, draws, seed } = problem.spec.sampler;
   if (!samplesHyperparameters(problem)) {
     const held =
       problem.hyperpriors.length > 0 ? 'The hyperparameters are held at their posterior mode. ' : '';
     return `${held}The results rest on ${counted(chains * draws, 'independent draw')} from the exact normal-inverse-Wishart posterior, with seed ${seed}.`;
   }
-  const thinned = thin > 1 ? `, one iteration in ${thin},` : '';
   return (
     'The hyperparameters are sampled from their marginal posterior by independence and random-walk Metropolis steps (Tierney 1994). ' +
     'Given them, the coefficients and the error covariance are drawn exactly. ' +
-    `The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thinned} after ${counted(warmup, 'warm-up iteration')}, with seed ${seed}.`
+    describeRun(problem.spec.sampler)
   );
 }

@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { describeKey } from './order.ts';
@@ -50,7 +51,7 @@ function transitionPrior({ spec }: MsbvarProblem): string {
 }
 
 function computation({ spec }: MsbvarProblem): string {
-  const { chains, draws, warmup, thin, seed } = spec.sampler;
+  const { chains, draws, seed } = spec.sampler;
   const criteria = 'DIC is the third of Celeux and others (2006), which plugs in the mean density.';
   if (spec.regimes === 1) {
     return `The results rest on ${counted(chains * draws, 'independent draw')} from the exact posterior, with seed ${seed}. ${criteria}`;
@@ -58,7 +59,7 @@ function computation({ spec }: MsbvarProblem): string {
   return (
     `The chains begin at the highest mode that EM reaches from ${counted(spec.start.tries, 'start')}. A Gibbs sampler draws the whole path of regimes (Chib 1996), ` +
     `the transitions, and each regime’s parameters. Each kept draw is renumbered by the ${describeKey(spec.order)}, lowest first (Frühwirth-Schnatter 2006). ` +
-    `The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thin > 1 ? `, one iteration in ${thin},` : ''} after ${counted(warmup, 'warm-up iteration')}, with seed ${seed}. ${criteria}`
+    `${describeRun(spec.sampler)} ${criteria}`
   );
 }
 

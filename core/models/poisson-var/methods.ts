@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import { formatNumber } from '#core/views/format.ts';
 import type { PoissonVarProblem } from './problem.ts';
@@ -43,10 +44,10 @@ function priors({ spec, prior }: PoissonVarProblem): string {
 }
 
 function computation(problem: PoissonVarProblem): string {
-  const { chains, draws, warmup, thin, seed } = problem.spec.sampler;
+  const { sampler } = problem.spec;
   return (
     'The sampler interweaves conjugate draws given the latent effects with Hamiltonian moves that carry those effects along (Yu and Meng 2011; Neal 2011). ' +
-    `The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thin > 1 ? `, one iteration in ${thin},` : ''} after ${counted(Math.max(leastWarmup, warmup), 'warm-up iteration')}, with seed ${seed}. ` +
+    `${describeRun({ ...sampler, warmup: Math.max(leastWarmup, sampler.warmup) })} ` +
     `DIC and WAIC integrate the latent effects out by importance sampling. Responses and multipliers are in counts. ${approximationNote(problem)}`
   ).trim();
 }
