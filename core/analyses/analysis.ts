@@ -26,6 +26,8 @@ interface AnalysisBase<Options, Detail> {
   help: string;
   /** A strict object of its fields other than `kind` and `name`, each described by `field`. */
   schema: z.ZodType<Options>;
+  /** The window's editor for these fields, in place of the generic form. */
+  editor?: 'scenario';
   /** Refuses before any sampling. Fields are named from the analysis down: `horizon`, `paths[0].series`. */
   check?(request: AnalysisRequest<Options>): void;
   page(

@@ -63,10 +63,21 @@ export interface Mover<F = Fit> extends DrawSource<F, ForwardDraw> {
   /** The default for `pathsPerDraw`, for a model whose one draw is a point estimate. */
   pathsPerDraw?: number;
   tallies?: Tally[];
+  /** `simulate` keeps to bounds or conditions that `stretch` knows nothing of, so chances come from the paths. */
+  confined?: boolean;
+  /** The model's draws of values that `observed` lacks. */
+  filled?(fit: F): FilledCell[];
   /** Sentences for the page, such as where the outside values came from. */
   notes?: string[];
   /** Asked for once every path has been made. */
   warnings?(fit: F): string[];
+}
+
+export interface FilledCell {
+  /** A position among the series. */
+  series: number;
+  row: number;
+  values: Float64Array;
 }
 
 /** Probabilities that each path reports at each step. Their means are `forecast.NAME[label,step]`. */

@@ -11,7 +11,7 @@ import type { RotationReport } from './identification/rotations.ts';
 import { identificationField, type Identification } from './identification/schema.ts';
 import type { Scheme } from './identification/scheme.ts';
 import { describeScheme } from './identification/views.ts';
-import { explosiveWarnings } from './linear/stability.ts';
+import { ExplosiveDraws } from './linear/stability.ts';
 import { Report } from './report.ts';
 import { linearSources, requireReportable, usableRow, type Setting } from './setting.ts';
 
@@ -87,6 +87,7 @@ export function analyseSystems(
 ): Findings<SystemsDetail> {
   const quantities: Quantities = new Map();
   const warnings: string[] = [];
+  const explosive = new ExplosiveDraws();
   const systems = sources.map((source): SystemEntry => {
     const { labels, block, title = labels.join(', ') } = source;
     const name = block ? `${request.name}.${block}` : request.name;
@@ -94,10 +95,8 @@ export function analyseSystems(
     const identified = identify(scheme, setting, source, fit, request);
     analyse(report, source, identified);
     reportRotations(report, identified.rotations);
-    warnings.push(
-      ...explosiveWarnings(source, fit, sources.length > 1 ? title : undefined),
-      ...rotationWarnings(identified.rotations),
-    );
+    explosive.screen(source, fit, sources.length > 1 ? title : undefined);
+    warnings.push(...rotationWarnings(identified.rotations));
     return { name, labels, title, rotations: identified.rotations };
   });
   const { horizon, date } = request.options;
@@ -110,7 +109,7 @@ export function analyseSystems(
     scheme: describeScheme(scheme),
     systems,
   };
-  return { quantities, warnings: [...new Set(warnings)], detail };
+  return { quantities, warnings: [...new Set([...explosive.warnings(), ...warnings])], detail };
 }
 
 /** The one system that the user picks. */

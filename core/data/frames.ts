@@ -126,6 +126,9 @@ export function tableOf(
   }
   if (units.length === 0) throw new InputError('No values are left in any period.');
   if (units.length === 1) return units[0].table;
-  const periods = unionOf([[...names.keys()]]).map(periodOf);
+  const covered = unionOf([[...names.keys()]]);
+  // One unit may end long before the next begins, and the periods between them still pass.
+  const step = frequency === 'weekly' ? 7 : 1;
+  const periods = (frequency === 'daily' ? covered : fillGaps(covered, step, () => undefined)).map(periodOf);
   return { frequency, periods, series: [], text: [], panel: { column: unitColumn, units } };
 }

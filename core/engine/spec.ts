@@ -10,13 +10,15 @@ export function ownFields(spec: RawSpec): RawSpec {
   return own;
 }
 
-/** What a spec says about reading its data. */
+/** What a spec says about reading its data. A model's own `unit` serves as `import.unit`. */
 export function readingOf(spec: RawSpec): { reading: Reading; sample: SampleBounds } {
-  const { sample } = parseFields(z.object({ sample: sampleField }), spec);
-  return {
-    reading: parseFields(readingSchema, { import: spec.import, transforms: spec.transforms }),
-    sample,
-  };
+  const { sample, unit } = parseFields(
+    z.object({ sample: sampleField, unit: z.string().min(1).optional() }),
+    spec,
+  );
+  const reading = parseFields(readingSchema, { import: spec.import, transforms: spec.transforms });
+  const lacksUnit = unit !== undefined && reading.import?.unit === undefined;
+  return { reading: lacksUnit ? { ...reading, import: { ...reading.import, unit } } : reading, sample };
 }
 
 /** A spec for a model in a project, where the data set says how its files are read. */

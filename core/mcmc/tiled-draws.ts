@@ -57,11 +57,9 @@ export class TiledDraws implements Draws {
   }
 
   /** The kept draws of each chain that a visit takes. */
-  private visited(names: readonly string[], limit = Infinity): number[] {
+  private visited(names: readonly string[], limit?: number): number[] {
     const spacing = names.reduce((step, name) => leastCommonMultiple(step, this.block(name).every ?? 1), 1);
-    const available = Math.ceil(this.perChain / spacing);
-    const length = Math.min(available, Math.ceil(limit / Math.max(1, this.chains)));
-    return Array.from({ length }, (_, i) => Math.floor((i * available) / length) * spacing);
+    return evenlySpaced(Math.ceil(this.perChain / spacing), this.chains, limit).map((draw) => draw * spacing);
   }
 
   private block(name: string): Block {
@@ -69,6 +67,12 @@ export class TiledDraws implements Draws {
     if (!block) throw new Error(`The run has no block named ${name}.`);
     return block;
   }
+}
+
+/** Which of each chain's `available` draws to take, for about `limit` in all. */
+export function evenlySpaced(available: number, chains: number, limit = Infinity): number[] {
+  const length = Math.min(available, Math.ceil(limit / Math.max(1, chains)));
+  return Array.from({ length }, (_, i) => Math.floor((i * available) / length));
 }
 
 function missingDraws(block: string): InputError {

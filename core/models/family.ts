@@ -9,7 +9,8 @@ import type { Rng } from '#core/random/rng.ts';
 import type { Findings } from '#core/results/quantities.ts';
 import type { FitResults, PointwiseCriteria } from '#core/results/results.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
-import type { PageDefinition } from '#core/views/page.ts';
+import type { Controls, PageDefinition } from '#core/views/page.ts';
+import type { View } from '#core/views/view.ts';
 import type { Generator } from './generator.ts';
 
 /** A spec as the user wrote it: any JSON object. */
@@ -87,6 +88,8 @@ export interface Model<
    * `analyses` are still unchecked, for a model that stores more for them; it must record that in its spec.
    */
   prepare(spec: Spec, table: Table, analyses?: readonly RawSpec[]): P;
+  /** What the window shows of an accepted spec until its first run, such as the rows that it will use. */
+  preview?(problem: P, controls: Controls): View[];
   /** Done once: the point estimate or, before sampling, what all the chains share, such as a mode. */
   estimate(problem: P, rng: Rng): Estimate;
   sampler?: Sampler<P, Estimate, State>;

@@ -5,6 +5,7 @@ import type { Family } from './family.ts';
 import { gas } from './gas/index.ts';
 import { garch } from './garch/index.ts';
 import { msbvar } from './msbvar/index.ts';
+import { panel } from './panel/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
 import { ptsr } from './ptsr/index.ts';
 import { tar } from './tar/index.ts';
@@ -16,6 +17,7 @@ export const families: readonly Family[] = [
   tar,
   tvp,
   msbvar,
+  panel,
   poissonVar,
   garch,
   gas,

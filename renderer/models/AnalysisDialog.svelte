@@ -40,7 +40,7 @@
     default: analysis.kind,
   });
   const fields = $derived([...analysis.form, nameField]);
-  const Custom = $derived(analysisEditors.get(analysis.kind));
+  const Custom = $derived(analysisEditors.get(analysis.editor ?? ''));
   const checked = resource(() => check(value));
   // Before a run, a fault elsewhere in the model is not this dialog's to mend.
   const ownRefusal = (answer?: Checked<unknown>): Checked<unknown>['refusal'] =>

@@ -27,6 +27,7 @@
   import { Draft, type StoredModel } from './draft.svelte.ts';
   import { runActions } from './extensions.ts';
   import ModelData from './ModelData.svelte';
+  import ModelPreview from './ModelPreview.svelte';
   import { inheritedReading, readingIn, without } from './reading.ts';
   import RunBar from './RunBar.svelte';
   import RunMenu from './RunMenu.svelte';
@@ -148,6 +149,8 @@
 
   {#if run}
     <RunPane {run} job={jobOf(run.id)} {draft} {analyses} newest={run === current} />
+  {:else if checked.value?.accepted?.hasPreview}
+    <ModelPreview dataset={draft.model.dataset} spec={checked.value.accepted.spec} />
   {:else}
     <State
       icon={ChartSpline}

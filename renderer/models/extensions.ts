@@ -17,7 +17,7 @@ export interface AnalysisEditorProps {
   run: number | undefined;
 }
 
-/** Editors that replace the generic form of an analysis, by its kind. They get a large dialog. */
+/** Editors that replace the generic form of an analysis, by its `editor`. They get a large dialog. */
 export const analysisEditors = new Map<string, Component<AnalysisEditorProps>>([
   ['scenario', ScenarioEditor],
 ]);

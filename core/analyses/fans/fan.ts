@@ -1,9 +1,9 @@
 import type { Series } from '#core/data/table.ts';
 import { describeTransforms } from '#core/data/transforms.ts';
-import type { Mover } from '../dynamics.ts';
+import type { FilledCell, Mover } from '../dynamics.ts';
 import type { Outlook } from '../outlook.ts';
 import { stepsOf } from '../report.ts';
-import type { Spread } from './spread.ts';
+import { spreadOfDraws, type Spread } from './spread.ts';
 
 /** No chart shows more of the past than this. */
 const HISTORY_KEPT = 400;
@@ -17,6 +17,8 @@ export interface Fan {
   steps: Spread[];
   /** Over the set's `past`. Empty for a running sum, which has no history. */
   history: Float64Array;
+  /** What the model makes of gaps in the history, by their positions in it. */
+  filled?: { at: number; spread: Spread }[];
   /** One for each step, NaN where unknown. */
   outcomes: Float64Array;
   cumulative?: boolean;
@@ -66,6 +68,20 @@ export function fansOf(
     return {
       ...fanOf(series, outlook.origin, stepsOf(spreads, i, n), outlook.cumulative[i]),
       threshold: value === undefined ? undefined : { value, above: stepsOf(above, i, n) },
+    };
+  });
+}
+
+/** The fans with the filled cells that fall within their histories. */
+export function withFilled(fans: Fan[], cells: readonly FilledCell[], origin: number): Fan[] {
+  const first = firstShown(origin);
+  return fans.map((fan, i) => {
+    const own = cells.filter(
+      ({ series, row }) => series === i && row >= first && row - first < fan.history.length,
+    );
+    return {
+      ...fan,
+      filled: own.map(({ row, values }) => ({ at: row - first, spread: spreadOfDraws(values) })),
     };
   });
 }

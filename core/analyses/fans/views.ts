@@ -1,7 +1,16 @@
 import { formatNumber, formatPercent } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
-import { outlookPanel, toValues } from '#core/views/panels.ts';
-import type { Cell, ChartView, Colour, Mark, Panel, TableColumn, TableView } from '#core/views/view.ts';
+import { outlookPanel, positions, toValues } from '#core/views/panels.ts';
+import type {
+  Cell,
+  ChartView,
+  Colour,
+  Mark,
+  Panel,
+  TableColumn,
+  TableView,
+  Values,
+} from '#core/views/view.ts';
 import type { Fan, FanDates } from './fan.ts';
 import { rangeOf, type Spread } from './spread.ts';
 import { bandOf, centreOf, titleOf, type FanStyle } from './style.ts';
@@ -46,6 +55,38 @@ function thresholdMarks({ threshold }: Fan): Mark[] {
   return threshold ? [{ kind: 'rule', name: 'Threshold', colour: 'warning', y: threshold.value }] : [];
 }
 
+/** The widest band over the gaps in the last `shown` periods of history, closing in on the values around them. */
+function filledMarks({ history, filled = [] }: Fan, shown: number, style: FanStyle): Mark[] {
+  const first = history.length - shown;
+  const spreads = new Map(
+    filled.filter(({ at }) => at >= first).map(({ at, spread }) => [at - first, spread]),
+  );
+  if (spreads.size === 0) return [];
+  const x = positions(shown);
+  const trace = (figure: (spread: Spread) => number): Values =>
+    toValues(
+      x.map((t) => {
+        const spread = spreads.get(t);
+        if (spread) return figure(spread);
+        return spreads.has(t - 1) || spreads.has(t + 1) ? history[first + t] : null;
+      }),
+    );
+  const bands = style.bands.slice(0, 1).map((percent): Mark => {
+    const [low, high] = [0, 1].map((end) => trace((spread) => bandOf(spread, percent)[end]));
+    return {
+      kind: 'band',
+      name: `Filled in, ${percent}% band`,
+      colour: 'muted',
+      strength: 'strong',
+      x,
+      low,
+      high,
+    };
+  });
+  const y = trace((spread) => centreOf(spread, style));
+  return [...bands, { kind: 'line', name: 'Filled in', colour: 'muted', style: 'dashed', x, y }];
+}
+
 /** The fan, or the given layers, joined on to history. */
 export function fanChartPanel(
   fan: Fan,
@@ -55,7 +96,7 @@ export function fanChartPanel(
 ): Panel {
   const shown = Math.min(style.history, fan.history.length);
   const past = dates.past.slice(dates.past.length - shown);
-  return outlookPanel(
+  const panel = outlookPanel(
     {
       title: titleOf(fan, style),
       xTitle: style.steps ? 'Steps ahead' : undefined,
@@ -69,6 +110,7 @@ export function fanChartPanel(
     },
     (x) => layers.flatMap((layer) => layerMarks(layer, x, style)),
   );
+  return { ...panel, marks: [...filledMarks(fan, shown, style), ...panel.marks] };
 }
 
 /** The numbers of the fan charts. */

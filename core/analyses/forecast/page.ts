@@ -1,22 +1,27 @@
 import { mean } from '#core/diagnostics/statistics.ts';
 import type { Controls } from '#core/views/page.ts';
 import { positions, toValues } from '#core/views/panels.ts';
-import type { ChartView, Mark, TableView, View } from '#core/views/view.ts';
+import type { ChartView, Mark, Panel, TableView, View } from '#core/views/view.ts';
+import type { Fan } from '../fans/fan.ts';
 import { chooseStyle } from '../fans/style.ts';
 import { distributionView, fanChartPanel, fanTable } from '../fans/views.ts';
 import type { ForecastDetail, ForecastPart } from './run.ts';
 import { averageScores } from './scores.ts';
+import { acrossUnits, chooseForecastUnit } from './units.ts';
 
 export function forecastPage(detail: ForecastDetail, controls: Controls): View[] {
-  const units = detail.parts.map(({ labels }) => labels.join(', '));
-  const unit = controls.select('unit', 'Unit', units);
-  const part = detail.parts[units.indexOf(unit)];
+  const { place, unit } = chooseForecastUnit(detail, controls);
+  const part = detail.parts[place];
   const style = chooseStyle(controls, detail, part.fans);
   const inLevels = part.levels.length > 0 && controls.toggle('levels', 'In levels');
-  const fans = part.fans.map(
-    (fan) => (inLevels && part.levels.find(({ series }) => series === fan.series)) || fan,
-  );
-  const title = `Forecast${inLevels ? ' in levels' : ''}${unit && `: ${unit}`}`;
+  const fansOf = ({ fans, levels }: ForecastPart): Fan[] =>
+    fans.map((fan) => (inLevels && levels.find(({ series }) => series === fan.series)) || fan);
+  const shown = { ...detail, parts: detail.parts.map((own) => ({ ...own, fans: fansOf(own) })) };
+  const { fans } = shown.parts[place];
+  const panelOf = (at: number, series: number): Panel =>
+    fanChartPanel(shown.parts[at].fans[series], detail, style);
+  const subject = `Forecast${inLevels ? ' in levels' : ''}`;
+  const title = `${subject}${unit && `: ${unit}`}`;
   const reading = 'A band holds the outcome with the stated probability, given the model.';
   const undone = inLevels ? ['Transforms are undone path by path, from the last observed levels.'] : [];
   return [
@@ -27,6 +32,7 @@ export function forecastPage(detail: ForecastDetail, controls: Controls): View[]
       note: [reading, ...undone, ...detail.notes].join(' '),
       panels: fans.map((fan) => fanChartPanel(fan, detail, style)),
     },
+    ...acrossUnits(shown, { title: subject, style, panelOf }, controls),
     ...part.tallies.map((tally) => tallyView(tally, detail.periods)),
     fanTable('numbers', `${title}, in numbers`, fans, detail, style),
     ...(!detail.counts && fans.some((fan) => fan.threshold)

@@ -36,7 +36,9 @@ export function predict(
 ): Prediction {
   const predictor = new Predictor(outlook, mover, mover.count(fit, size.draws) * size.pathsPerDraw);
   mover.forEach(fit, (draw) => predictor.add(draw, size.pathsPerDraw, rng), size.draws);
-  return predictor.finish();
+  const prediction = predictor.finish();
+  if (mover.confined) prediction.above.fill(NaN);
+  return prediction;
 }
 
 /** Running sums over paths. Densities are summed on the log scale. */

@@ -2,8 +2,8 @@ import type { Fit } from '#core/models/family.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { Findings, Label, Quantities } from '#core/results/quantities.ts';
 import type { Mover, Tally } from '../dynamics.ts';
-import { datesOf, fansOf, type Fan, type FanDates } from '../fans/fan.ts';
-import { explosiveWarnings } from '../linear/stability.ts';
+import { datesOf, fansOf, withFilled, type Fan, type FanDates } from '../fans/fan.ts';
+import { ExplosiveDraws } from '../linear/stability.ts';
 import type { Outlook, OutlookOptions } from '../outlook.ts';
 import { Report, stepsOf } from '../report.ts';
 import { systemsOf } from '../setting.ts';
@@ -44,22 +44,23 @@ export function runForecast(
 ): Findings<ForecastDetail> {
   const quantities: Quantities = new Map();
   const warnings: string[] = [];
+  const explosive = new ExplosiveDraws();
   const parts = outlook.movers.map((mover) => {
     const pathsPerDraw = size.pathsPerDraw ?? mover.pathsPerDraw ?? usualPaths(outlook, mover);
     const prediction = predict(outlook, mover, fit, rng, { draws: size.draws, pathsPerDraw });
-    if (prediction.linear)
-      warnings.push(...explosiveWarnings(systemsOf(mover), fit, mover.labels.at(0)?.toString()));
+    if (prediction.linear) explosive.screen(systemsOf(mover), fit, mover.labels.at(0)?.toString());
     warnings.push(...(mover.warnings?.(fit) ?? []));
     const report = new Report(quantities, name, mover.labels);
     const provenance = { exact: false, chains: fit.draws.chains };
     const part = describe(report, outlook, mover, prediction, provenance);
     const levels = reportLevels(report, outlook, mover.observed, prediction.columns, provenance);
     warnings.push(...levels.warnings);
-    return { ...part, levels: levels.fans };
+    const fans = mover.filled ? withFilled(part.fans, mover.filled(fit), outlook.origin) : part.fans;
+    return { ...part, fans, levels: levels.fans };
   });
   const notes = [...new Set(outlook.movers.flatMap((mover) => mover.notes ?? []))];
   const detail = { ...datesOf(outlook), parts, notes, counts: outlook.setting.counts ?? false };
-  return { quantities, warnings: [...new Set(warnings)], detail };
+  return { quantities, warnings: [...new Set([...explosive.warnings(), ...warnings])], detail };
 }
 
 /** An exact forecast comes from formulas, but its levels are not normal, and need paths. */

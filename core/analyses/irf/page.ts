@@ -1,4 +1,4 @@
-import { countFrom, pointOf, type Findings, type Summary } from '#core/results/quantities.ts';
+import { countFrom, pointOf, type Findings, type Label, type Summary } from '#core/results/quantities.ts';
 import { formatNumber, formatPercent } from '#core/views/format.ts';
 import type { Controls } from '#core/views/page.ts';
 import { fanMarks, toValues, ZERO_LINE } from '#core/views/panels.ts';
@@ -26,14 +26,22 @@ type Shown = (SystemEntry & { report: Report })[];
 /** Positions among the series and the shocks. */
 type Pair = [series: number, shock: number];
 
-export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: Controls): View[] {
+/** `behind` gives the system, such as a unit's group, that one shown alone is drawn over. */
+export function irfPage(
+  { quantities, detail }: Findings<IrfDetail>,
+  controls: Controls,
+  behind?: (system: SystemEntry) => SystemEntry | undefined,
+): View[] {
   const { systems } = detail;
   const overlaid =
     systems.length > 1 && systems.length <= MOST_OVERLAID && controls.toggle('overlay', 'Overlay', true);
-  const shown = (overlaid ? systems : [chooseSystem(systems, controls)]).map((system) => ({
+  const opened = (system: SystemEntry): Shown[number] => ({
     ...system,
     report: new Report(quantities, system.name, system.labels),
-  }));
+  });
+  const chosen = overlaid ? systems : [chooseSystem(systems, controls)];
+  const shown = chosen.map(opened);
+  const backdrop = overlaid ? undefined : behind?.(chosen[0]);
   const shocks = controls.some('shock', 'Shock', detail.shocks, detail.shocks.length <= MOST_COLUMNS);
   const responses = controls.some('response', 'Response', detail.series, true);
   const pairs = responses.flatMap((i) => shocks.map((j): Pair => [i, j]));
@@ -46,7 +54,7 @@ export function irfPage({ quantities, detail }: Findings<IrfDetail>, controls: C
       title: titleFor(subject, detail, shown),
       note: noteOf(detail),
       columns: shocks.length > 1 ? shocks.length : undefined,
-      panels: pairs.map((pair) => responsePanel(detail, shown, pair)),
+      panels: pairs.map((pair) => responsePanel(detail, shown, pair, backdrop && opened(backdrop))),
     },
     ...shown.flatMap(({ rotations }, k) => rotationViews(rotations).map((view) => labelled(view, shown, k))),
     ...tables(detail, shown, pairs).filter((table) => table.rows.length > 0),
@@ -75,7 +83,7 @@ function noteOf({ scheme, rescalings, shocks, series, restricted, bands }: IrfDe
   ].join(' ');
 }
 
-function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
+function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair, backdrop?: Shown[number]): Panel {
   const { bands } = detail;
   const horizons = countFrom(0, detail.horizon);
   const labels = horizons.map((h) => [detail.series[i], detail.shocks[j], h]);
@@ -106,8 +114,16 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair): Panel {
     title: `${responseName(detail, i)} to ${detail.shocks[j]}`,
     x: { title: 'Horizon', integer: true },
     y: {},
-    marks: [...shade, ZERO_LINE, ...marks],
+    marks: [...shade, ZERO_LINE, ...(backdrop ? backdropMarks(backdrop, horizons, labels) : []), ...marks],
   };
+}
+
+/** A dashed median in its inner band. */
+function backdropMarks({ report, title }: Shown[number], horizons: number[], labels: Label[][]): Mark[] {
+  const summaries = labels.map((label) => report.get('', label));
+  return fanMarks(horizons, summaries, { name: title, colour: 'muted' })
+    .slice(-2)
+    .map((mark) => (mark.kind === 'line' ? { ...mark, style: 'dashed' } : mark));
 }
 
 function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {

@@ -1,3 +1,4 @@
+import { listNames } from '#core/diagnostics/wording.ts';
 import { companionRoots } from '#core/linalg/decompositions.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import { formatPercent } from '#core/views/format.ts';
@@ -8,6 +9,7 @@ const EXPLOSIVE_ROOT = 1.05;
 const TOLERATED_SHARE = 0.05;
 const DRAWS_SCREENED = 100;
 const DRAWS_SOLVED = 1000;
+const MOST_WARNINGS = 3;
 
 /**
  * Whether a root lies above 1.05, judged from how fast a disturbance grows in the end. That is good to about
@@ -46,15 +48,35 @@ export function unstableShare<F>(source: DrawSource<F, LinearVar>, fit: F): numb
   });
 }
 
-/** Explosive draws are kept, so the user must know of them. `subject` names a unit or a regime. */
-export function explosiveWarnings<F>(source: DrawSource<F, LinearVar>, fit: F, subject?: string): string[] {
-  const share = shareOf(source, fit, DRAWS_SCREENED, isExplosive);
-  if (share <= TOLERATED_SHARE) return [];
-  const prefix = subject === undefined ? '' : `${subject}: `;
-  const root = `a root above ${EXPLOSIVE_ROOT}`;
-  return [
-    source.count(fit) === 1
-      ? `${prefix}The model is explosive (${root}), so results grow without bound with the horizon.`
-      : `${prefix}About ${formatPercent(share, 0)} of the draws are explosive (${root}). They are kept: read medians and bands, not means.`,
-  ];
+/** Explosive draws are kept, so the user must know of them. Many units share one warning. */
+export class ExplosiveDraws {
+  private readonly found: { subject?: string; share: number; single: boolean }[] = [];
+
+  /** `subject` names a unit or a regime. */
+  screen<F>(source: DrawSource<F, LinearVar>, fit: F, subject?: string): this {
+    const share = shareOf(source, fit, DRAWS_SCREENED, isExplosive);
+    if (share > TOLERATED_SHARE) this.found.push({ subject, share, single: source.count(fit) === 1 });
+    return this;
+  }
+
+  warnings(): string[] {
+    const root = `a root above ${EXPLOSIVE_ROOT}`;
+    const advice = 'They are kept: read medians and bands, not means.';
+    if (this.found.length > MOST_WARNINGS) {
+      const worst = this.found
+        .toSorted((a, b) => b.share - a.share)
+        .map(({ subject, share }) => `${subject} (${formatPercent(share, 0)})`);
+      return [`Many draws are explosive (${root}) for ${listNames(worst, 10)}. ${advice}`];
+    }
+    return this.found.map(({ subject, share, single }) => {
+      const prefix = subject === undefined ? '' : `${subject}: `;
+      return single
+        ? `${prefix}The model is explosive (${root}), so results grow without bound with the horizon.`
+        : `${prefix}About ${formatPercent(share, 0)} of the draws are explosive (${root}). ${advice}`;
+    });
+  }
+}
+
+export function explosiveWarnings<F>(source: DrawSource<F, LinearVar>, fit: F): string[] {
+  return new ExplosiveDraws().screen(source, fit).warnings();
 }

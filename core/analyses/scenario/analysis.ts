@@ -20,6 +20,7 @@ export const scenarioAnalysis: Analysis<ScenarioOptions, ScenarioDetail> = {
   title: 'Scenario',
   help: 'What follows if a series takes a given path, or a shock strikes.',
   schema: scenarioSchema,
+  editor: 'scenario',
   check: (request) => void planScenario(request),
   run(request, fit, rng) {
     const plan = planScenario(request);

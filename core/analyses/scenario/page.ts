@@ -1,6 +1,7 @@
 import type { Controls } from '#core/views/page.ts';
 import { positions, ZERO_LINE } from '#core/views/panels.ts';
 import type { ChartView, Panel, View } from '#core/views/view.ts';
+import type { FanDates } from '../fans/fan.ts';
 import type { Spread } from '../fans/spread.ts';
 import { chooseStyle, titleOf, type FanStyle } from '../fans/style.ts';
 import {
@@ -57,14 +58,19 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
   ];
 }
 
+/** A fan with its conditions, and what it is compared with. */
+export type HeldFan = Omit<ScenarioFan, 'effect'>;
+
+type Frame = FanDates & Pick<ScenarioDetail, 'baseline'>;
+
 export const BASELINE_NAMES = { forecast: 'Forecast', history: 'Data' };
 
 /** What a scenario is drawn over. */
-export function comparisonLayer({ comparison }: ScenarioFan, { baseline }: ScenarioDetail): Layer {
+export function comparisonLayer({ comparison }: HeldFan, { baseline }: Frame): Layer {
   return { steps: comparison, name: BASELINE_NAMES[baseline], colour: 'muted', bands: 'inner' };
 }
 
-function scenarioPanel(fan: ScenarioFan, detail: ScenarioDetail, style: FanStyle): Panel {
+export function scenarioPanel(fan: HeldFan, detail: Frame, style: FanStyle): Panel {
   const layers: Layer[] = [
     comparisonLayer(fan, detail),
     { steps: fan.steps, name: 'Scenario', colour: 'accent' },

@@ -87,7 +87,7 @@ export function resolveRows(
 /** Beyond these sizes, products of a few values overflow or vanish. */
 const workable = { least: 1e-50, most: 1e50 };
 
-function requireWorkableSize({ name, values }: Column, field: string): void {
+export function requireWorkableSize({ name, values }: Column, field: string): void {
   const size = values.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
   if (size === 0 || (size >= workable.least && size <= workable.most)) return;
   refuse(

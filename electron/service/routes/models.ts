@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { addModel, checkDraft } from '../use-cases/models.ts';
+import { choicesSchema } from '#core/report/items.ts';
+import { addModel, checkDraft, previewDraft } from '../use-cases/models.ts';
 import { startRun } from '../use-cases/runs.ts';
 import { idParam, itemName, rawSpec, valid, type Env } from './requests.ts';
 
@@ -14,6 +15,10 @@ export const modelRoutes = new Hono<Env>()
   .post('/check', valid('json', draft), async (c) =>
     c.json(await checkDraft(c.var.bench, c.req.valid('json'))),
   )
+  .post('/preview', valid('json', draft.extend({ choices: choicesSchema })), async (c) => {
+    const { choices, ...model } = c.req.valid('json');
+    return c.json(await previewDraft(c.var.bench, model, choices));
+  })
   /** A draft is saved even if it would be refused: the user is still typing. */
   .put('/:id', idParam, valid('json', draft), (c) => {
     const { models } = c.var.bench.project;

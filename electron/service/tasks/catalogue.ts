@@ -7,6 +7,7 @@ export interface AnalysisEntry {
   title: string;
   help: string;
   form: FormField[];
+  editor?: string;
 }
 
 /** A family as the window offers it. */
@@ -28,10 +29,11 @@ export function listFamilies(_: null): FamilyEntry[] {
     model: model && {
       form: formOf(model.schema),
       starter,
-      analyses: model.analyses.map(({ kind, title, help, schema }) => ({
+      analyses: model.analyses.map(({ kind, title, help, schema, editor }) => ({
         kind,
         title,
         help,
+        editor,
         form: formOf(schema),
       })),
     },

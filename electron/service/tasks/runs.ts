@@ -26,6 +26,8 @@ export interface CheckedSpec {
   parameters: number;
   /** What its draws would take in the project file. */
   bytes: number;
+  /** Whether `previewSpec` has anything to show. */
+  hasPreview: boolean;
   warnings: string[];
 }
 
@@ -61,7 +63,7 @@ export function checkSpec({
 }): CheckedSpec {
   const { table, warnings } = loadData(data, spec);
   const planned = planRun(spec, table);
-  const { family, problem, blocks, settings } = extendPlan(planned, draws ?? planned.settings.draws);
+  const { family, model, problem, blocks, settings } = extendPlan(planned, draws ?? planned.settings.draws);
   return {
     spec: planned.spec,
     title: family.title,
@@ -70,6 +72,7 @@ export function checkSpec({
     observations: problem.observations.length,
     parameters: blocks.reduce((sum, { role, labels }) => sum + (role === 'parameter' ? labels.length : 0), 0),
     bytes: runBytes(blocks, settings),
+    hasPreview: model.preview !== undefined,
     warnings: [...warnings, ...problem.warnings],
   };
 }

@@ -1,4 +1,5 @@
 import type { RawSpec } from '#core/models/family.ts';
+import type { Choices, Page } from '#core/views/page.ts';
 import type { StoredModel } from '#db/models.ts';
 import type { Project } from '#db/project.ts';
 import { storedData } from '../data-ref.ts';
@@ -20,6 +21,15 @@ export function currentSpec(
 export function checkDraft({ project, foreground }: Workbench, draft: Draft): Promise<CheckedSpec> {
   const { version, spec } = currentSpec(project, draft);
   return foreground.run('checkSpec', { data: storedData(project, version), spec });
+}
+
+export function previewDraft(
+  { project, foreground }: Workbench,
+  draft: Draft,
+  choices: Choices,
+): Promise<Page> {
+  const { version, spec } = currentSpec(project, draft);
+  return foreground.run('previewSpec', { data: storedData(project, version), spec, choices });
 }
 
 export function addModel(project: Project, name: string, draft: Draft): StoredModel {

@@ -1,0 +1,157 @@
+import { cholesky, logDetCholesky } from '#core/linalg/cholesky.ts';
+import { add, copy } from '#core/linalg/entrywise.ts';
+import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { multiply, multiplyABt, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
+import { invertL, solveL, solveLt } from '#core/linalg/triangular.ts';
+import { drawCategoricalFromLogs } from '#core/random/categorical.ts';
+import type { Rng } from '#core/random/rng.ts';
+import { drawInverseWishartFactor } from '#core/random/wishart.ts';
+import { singular } from './failure.ts';
+import type { GroupMeans } from './group-means.ts';
+import type { Hierarchy } from './hierarchy.ts';
+import type { UnitRows } from './rows.ts';
+
+export interface Member {
+  rows: UnitRows;
+  /** X'X and [X'X X'Y], within the unit's cross-products. */
+  xx: Matrix;
+  xz: Matrix;
+  /** R, with R R' = X'X + V⁻¹, and [J j] = R⁻¹ [X'X X'Y]. */
+  root: Matrix;
+  solved: Matrix;
+  /** F, with F F' = Σ_c, and F⁻¹. */
+  sigmaRoot: Matrix;
+  whitener: Matrix;
+  /** Its blocks of `departures` and `gradients`. */
+  departure: Matrix;
+  gradient: Matrix;
+  explainRegressors: () => Error;
+  explainErrors: () => Error;
+}
+
+/** The conditional draws of each unit's own parameters. */
+export class Members {
+  readonly all: Member[];
+  /** Side by side, each unit's (A_c − Ā_g) F'⁻¹, and its (X'Y − X'X A_c) F'⁻¹. */
+  readonly departures: Matrix;
+  readonly gradients: Matrix;
+  /** Σ ln|Σ_c|. */
+  logDet = 0;
+  private readonly hierarchy: Hierarchy;
+  /** [H h; h' Q]: the cross-products with A_c integrated out. */
+  private readonly reduced: Matrix;
+  private readonly reducedXX: Matrix;
+  private readonly reducedXY: Matrix;
+  /** For each group, the Cholesky factor of Ψ_g. */
+  private readonly scales: Matrix[];
+  private readonly logWeights: Float64Array;
+  private readonly precision: Matrix;
+  private readonly tall: Matrix;
+  private readonly tallTop: Matrix;
+  private readonly work: Matrix;
+
+  constructor(units: UnitRows[], hierarchy: Hierarchy) {
+    const { n, k, groups } = hierarchy.sizes;
+    this.hierarchy = hierarchy;
+    this.departures = matrix(k, units.length * n);
+    this.gradients = matrix(k, units.length * n);
+    this.all = units.map((rows, c) => ({
+      rows,
+      xx: rows.squares.block(0, 0, k, k),
+      xz: rows.squares.block(0, 0, k, k + n),
+      root: matrix(k, k),
+      solved: matrix(k, k + n),
+      sigmaRoot: matrix(n, n),
+      whitener: matrix(n, n),
+      departure: this.departures.block(0, c * n, k, n),
+      gradient: this.gradients.block(0, c * n, k, n),
+      explainRegressors: singular(`The cross-product of the regressors of ${rows.name}`),
+      explainErrors: singular(`The error covariance of ${rows.name}`),
+    }));
+    this.reduced = matrix(k + n, k + n);
+    this.reducedXX = this.reduced.block(0, 0, k, k);
+    this.reducedXY = this.reduced.block(0, k, k, n);
+    this.scales = Array.from({ length: groups }, () => matrix(n, n));
+    this.logWeights = new Float64Array(groups);
+    this.precision = matrix(n, n);
+    this.tall = matrix(k + n, n);
+    this.tallTop = this.tall.block(0, 0, k, n);
+    this.work = matrix(k, n);
+  }
+
+  /** Each unit's group if `regroup`, and then its Σ_c, with A_c integrated out. It leaves the sums that Ā_g needs. */
+  drawCovariances(regroup: boolean, means: GroupMeans, rng: Rng): void {
+    const { hierarchy, precision, all } = this;
+    for (const group of hierarchy.groups) group.empty();
+    this.logDet = 0;
+    for (let c = 0; c < all.length; c++) {
+      const member = all[c];
+      const df = hierarchy.nu + member.rows.usable;
+      this.integrateOut(member);
+      if (regroup) hierarchy.membership[c] = this.drawGroup(member, df, rng);
+      const g = hierarchy.membership[c];
+      drawInverseWishartFactor(rng, member.sigmaRoot, regroup ? this.scales[g] : this.scaleIn(g, member), df);
+      invertL(member.whitener, member.sigmaRoot);
+      multiplyAtA(precision, member.whitener);
+      this.logDet += logDetCholesky(member.sigmaRoot);
+      const group = hierarchy.groups[g];
+      group.members++;
+      add(group.precisions, precision);
+      multiply(group.pulls, this.reducedXY, precision, 1, 1);
+      means.record(c, this.reducedXX, precision);
+    }
+  }
+
+  /** A_c = Ā_g + R'⁻¹(j − J Ā_g + Z F'). */
+  drawCoefficients(rng: Rng): void {
+    const { hierarchy, tall, work, all } = this;
+    for (let c = 0; c < all.length; c++) {
+      const member = all[c];
+      multiplyABt(tall, hierarchy.groups[hierarchy.membership[c]].filter, member.whitener);
+      rng.fillNormal(work.data);
+      multiply(work, member.solved, tall, 1, 1);
+      solveLt(work, member.root, work);
+      copy(member.departure, work);
+      add(this.tallTop, work, -1);
+      multiply(member.gradient, member.xz, tall);
+    }
+  }
+
+  /** The model's own A_c, of the levels. The next call overwrites it. */
+  coefficientsOf(c: number): Matrix {
+    const { hierarchy, work } = this;
+    copy(work, hierarchy.groups[hierarchy.membership[c]].mean);
+    add(work, hierarchy.walks);
+    multiplyABt(work, this.all[c].departure, this.all[c].sigmaRoot, 1, 1);
+    return work;
+  }
+
+  private integrateOut({ rows, xx, xz, root, solved, explainRegressors }: Member): void {
+    copy(root, xx);
+    add(root, this.hierarchy.spreadInverse);
+    cholesky(root, root, explainRegressors);
+    solveL(solved, root, xz);
+    copy(this.reduced, rows.squares);
+    multiplyAtA(this.reduced, solved, -1, 1);
+  }
+
+  /** Ψ_g = κ Σ̄_g + Q − Ā_g'h − h'Ā_g + Ā_g'H Ā_g, factored. */
+  private scaleIn(g: number, { explainErrors }: Member): Matrix {
+    const { filter, sigma } = this.hierarchy.groups[g];
+    const scale = this.scales[g];
+    multiply(this.tall, this.reduced, filter);
+    multiplyAtB(scale, filter, this.tall);
+    add(scale, sigma, this.hierarchy.scalars.kappa);
+    cholesky(scale, scale, explainErrors);
+    return scale;
+  }
+
+  /** Σ_c is integrated out as well: given A_c, a unit would hardly ever leave its group. */
+  private drawGroup(member: Member, df: number, rng: Rng): number {
+    const { hierarchy, logWeights } = this;
+    for (let g = 0; g < logWeights.length; g++)
+      logWeights[g] =
+        (hierarchy.nu * hierarchy.groups[g].logDet - df * logDetCholesky(this.scaleIn(g, member))) / 2;
+    return drawCategoricalFromLogs(rng, logWeights);
+  }
+}
