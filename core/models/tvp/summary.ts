@@ -1,5 +1,5 @@
 import { criteriaFromSums } from '#core/diagnostics/running-criteria.ts';
-import { rhatLimit } from '#core/diagnostics/verdict.ts';
+import { badness, rhatLimit } from '#core/diagnostics/verdict.ts';
 import type { Findings } from '#core/results/quantities.ts';
 import type { FitResults, PointwiseCriteria } from '#core/results/results.ts';
 import { movementOf, type Movement } from './movement.ts';
@@ -8,15 +8,15 @@ import type { TvpFit } from './stored.ts';
 /** The blocks that change when one regressor's drift stands in for another's. */
 const singleStates = /^(coef|loading)(Mean|Drift)?(LogVariance)?\[/;
 
-/** Says so if only single coefficients and drifts fail R-hat: that has a known cause, and does little harm. */
+/** Says so if only single coefficients and drifts fail the verdict: that has a known cause, and does little harm. */
 function slowDirection({ quantities, convergence }: FitResults<undefined>): string[] {
   if (!convergence || convergence.verdict === 'converged') return [];
   const judged = [...quantities].filter(([, { rhat }]) => typeof rhat === 'number');
   const limit = rhatLimit(convergence.chains, judged.length);
-  const failing = judged.filter(([, { rhat }]) => (rhat ?? 0) > limit);
+  const failing = judged.filter(([, summary]) => badness(summary, limit) > 1);
   if (failing.length === 0 || !failing.every(([name]) => singleStates.test(name))) return [];
   return [
-    'The chains disagree only about single coefficients and their drifts. When regressors are nearly collinear, as two lags of a ' +
+    'Only single coefficients and their drifts mix slowly. When regressors are nearly collinear, as two lags of a ' +
       'persistent series are, the data hardly say which of them moves. Fitted values and forecasts depend little on that. ' +
       'To settle it, use fewer lags or more draws.',
   ];

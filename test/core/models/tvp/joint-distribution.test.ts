@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { planRun } from '#core/engine/plan.ts';
+import type { Turn } from '#core/mcmc/adaptive-step.ts';
 import type { Group, VolatilityPrior } from '#core/models/tvp/prior.ts';
 import type { TvpProblem } from '#core/models/tvp/problem.ts';
 import { startingEquation, type EquationState } from '#core/models/tvp/sampler/equation.ts';
@@ -13,17 +14,22 @@ import { jointDistributionTest, simulatedTable, type Statistics } from '#test/su
 const periods = 10;
 
 /** The sampler treats lags as given, so any fixed regressors test it. These differ in size and are correlated. */
-function problemWith(series: string[], prior: object): TvpProblem {
+function problemWith(series: string[], prior: object, exogenous: string[] = []): TvpProblem {
   const rng = Rng.from(1);
   const common = Array.from({ length: periods + 1 }, () => rng.normal());
-  const columns = series.map((name, i) => [
+  const columns = [...series, ...exogenous].map((name, i) => [
     name,
-    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i)),
+    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i) ** 2),
   ]);
   const spec = {
     model: 'tvp',
     series,
-    prior: { standardize: false, volatility: { levelVariance: 1, shockVariance: 0.3 }, ...prior },
+    exogenous,
+    prior: {
+      standardize: false,
+      volatility: { levelVariance: 1, persistence: [10, 4], shockVariance: 0.3 },
+      ...prior,
+    },
   };
   return planRun(spec, simulatedTable(Object.fromEntries(columns))).problem as TvpProblem;
 }
@@ -139,6 +145,39 @@ function statistics(problem: TvpProblem, states: EquationState[], y: Float64Arra
   return all;
 }
 
+/** What drifts away from the joint law of parameters and data when `move` is applied to exact draws from it. */
+function faultsOf(
+  problem: TvpProblem,
+  move: (system: System, y: Float64Array[], turn: Turn) => void,
+  leftAlone?: RegExp,
+): string[] {
+  return jointDistributionTest<EquationState[], Float64Array[]>(
+    {
+      prior: (rng) => problem.priors.map((_, i) => drawEquation(problem, i, rng)),
+      data(states, rng) {
+        const y = states.map(() => new Float64Array(periods));
+        forEachShock(problem, states, (i, t, fit) => {
+          const shock = Math.exp(states[i].volatility.h[t] / 2) * rng.normal();
+          y[i][t] = fit + shock;
+          return shock;
+        });
+        return y;
+      },
+      sweep(states, y, rng) {
+        const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
+        const system = new System({ ...problem, responses }, states);
+        move(system, y, { rng, warmingUp: false });
+        return system.equations.map((equation) => equation.save());
+      },
+      statistics: (states, y) =>
+        Object.fromEntries(
+          Object.entries(statistics(problem, states, y)).filter(([name]) => !leftAlone?.test(name)),
+        ),
+    },
+    { replications: 2000, sweeps: 1 },
+  );
+}
+
 const moderate = { pole: { alpha: 5, beta: 3 }, global: { shape: 4, rate: 1 } };
 const lightTailed = { pole: { alpha: 6, beta: 4 }, tail: { alpha: 12, beta: 2 } };
 
@@ -171,28 +210,27 @@ it.each([
     },
   ],
 ])('a sweep keeps the joint law of parameters and data: %s', (_, series, prior) => {
-  const problem = problemWith(series, prior);
-  const faults = jointDistributionTest<EquationState[], Float64Array[]>(
-    {
-      prior: (rng) => series.map((_, i) => drawEquation(problem, i, rng)),
-      data(states, rng) {
-        const y = series.map(() => new Float64Array(periods));
-        forEachShock(problem, states, (i, t, fit) => {
-          const shock = Math.exp(states[i].volatility.h[t] / 2) * rng.normal();
-          y[i][t] = fit + shock;
-          return shock;
-        });
-        return y;
-      },
-      sweep(states, y, rng) {
-        const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
-        const system = new System({ ...problem, responses }, states);
-        for (let sweeps = 0; sweeps < 6; sweeps++) system.sweep({ rng, warmingUp: false }, false);
-        return system.equations.map((equation) => equation.save());
-      },
-      statistics: (states, y) => statistics(problem, states, y),
+  const faults = faultsOf(problemWith(series, prior), (system, _, turn) => {
+    for (let sweeps = 0; sweeps < 6; sweeps++) system.sweep(turn, false);
+  });
+  expect(faults).toEqual([]);
+});
+
+// In a whole sweep, the later steps would hide a fault in these.
+it('the moves of the drifts keep it on their own', () => {
+  const fixed = { pole: 0.4, global: 8 };
+  const problem = problemWith(['A'], { coef: { mean: fixed, drift: fixed } }, ['X', 'Y']);
+  const faults = faultsOf(
+    problem,
+    ({ equations: [equation] }, [y], turn) => {
+      equation.regression.y.set(y);
+      equation.regression.noise.set(equation.state.volatility.h.map(Math.exp));
+      equation.weights.set(equation.volatility.precision);
+      for (let rounds = 0; rounds < 30; rounds++) equation.drawDriftsAndWalks(turn);
+      equation.gatherMoments();
+      equation.drawMeansAndDrifts(turn.rng);
     },
-    { replications: 2000, sweeps: 1 },
+    /^(level|persistence|shock|h) /,
   );
   expect(faults).toEqual([]);
 });
