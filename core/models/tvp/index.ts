@@ -40,11 +40,11 @@ export const tvp: Family = {
       id: 'us-drift',
       title: 'What changed in the US economy',
       description:
-        'Inflation, unemployment and the Treasury bill rate over fifty years: which coefficients moved, and when shocks were large.',
+        'Growth, inflation and the Treasury bill rate over fifty years: which coefficients moved, and when shocks were large.',
       data: 'us-macro.csv',
       spec: {
         model: 'tvp',
-        series: ['infl', 'unemp', 'tbilrate'],
+        series: ['growth', 'infl', 'tbilrate'],
         lags: 2,
         dates: ['1975-Q1', '1981-Q3', '1996-Q1'],
         analyses: [
