@@ -3,6 +3,9 @@ import { logFactorial } from '#core/special/gamma.ts';
 import { positive, symmetric2, type Distribution } from './distribution.ts';
 import { MassTable } from './mass-table.ts';
 
+/** Beyond this the ratios of neighbouring weights lose their digits. */
+const LARGEST_MEAN = 1e7;
+
 const entropy = (k: number): number => (k === 0 ? 0 : k * Math.log(k) - k);
 const smallEntropies = Float64Array.from({ length: 1024 }, (_, k) => entropy(k));
 const entropyOf = (k: number): number => smallEntropies[k] ?? entropy(k);
@@ -30,6 +33,7 @@ export const doublePoisson: Distribution = {
   parameters: [positive('mean'), positive('dispersion')],
   support: 'count',
   admits(theta) {
+    if (theta[0] > LARGEST_MEAN) return false;
     tabulate(theta);
     return held.fits;
   },

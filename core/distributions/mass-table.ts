@@ -7,8 +7,9 @@ const NEGLIGIBLE = 1e-17;
 
 /** The probabilities of a law on the whole numbers, as far out as they matter, for laws with no closed sums. */
 export class MassTable {
-  first = 0;
-  last = 0;
+  /** The stretch of `masses` in use. The centre stands at `REACH`. */
+  private low = 0;
+  private high = 0;
   private centre = 0;
   private masses = new Float64Array(0);
 
@@ -26,19 +27,20 @@ export class MassTable {
     }
     for (let i = low; i <= high; i++) masses[i] /= total;
     this.centre = centre;
-    this.first = centre + low - REACH;
-    this.last = centre + high - REACH;
+    this.low = low;
+    this.high = high;
     return low > 0 && high < 2 * REACH && Number.isFinite(total);
   }
 
-  /** For k from `first` to `last`. */
   mass(k: number): number {
-    return this.masses[k - this.centre + REACH];
+    const i = k - this.centre + REACH;
+    return i >= this.low && i <= this.high ? this.masses[i] : 0;
   }
 
   expect(f: (k: number) => number): number {
+    const { masses, low, high, centre } = this;
     let total = 0;
-    for (let k = this.first; k <= this.last; k++) total += this.mass(k) * f(k);
+    for (let i = low; i <= high; i++) total += masses[i] * f(centre + i - REACH);
     return total;
   }
 
@@ -47,8 +49,9 @@ export class MassTable {
   }
 
   draw(rng: Rng): number {
-    let k = this.first;
-    for (let left = rng.uniform() - this.mass(k); left > 0 && k < this.last; left -= this.mass(k)) k++;
-    return k;
+    const { masses, high } = this;
+    let i = this.low;
+    for (let left = rng.uniform() - masses[i]; left > 0 && i < high; left -= masses[i]) i++;
+    return this.centre + i - REACH;
   }
 }

@@ -48,10 +48,9 @@ export const skellamByRates: Distribution = {
   information(theta, out) {
     const a = theta[0];
     const b = theta[1];
-    const { first, last } = tabulate(a, b);
+    tabulate(a, b);
     // The scores are P(y ∓ 1) / P(y) − 1. Since a g₁ − b g₂ = y − a + b, their covariance gives the rest.
-    let cross = -1;
-    for (let k = first + 1; k < last; k++) cross += (table.mass(k - 1) * table.mass(k + 1)) / table.mass(k);
+    const cross = table.expect((k) => (table.mass(k - 1) * table.mass(k + 1)) / table.mass(k) ** 2) - 1;
     symmetric2(out, (1 + b * cross) / a, cross, (1 + a * cross) / b);
   },
   draw: (rng, theta) => drawPoisson(rng, theta[0]) - drawPoisson(rng, theta[1]),

@@ -54,21 +54,19 @@ export class Coordinates {
   }
 
   values(point: ArrayLike<number>): Float64Array {
-    const values = this.held.slice();
-    for (const { index, entry, follows } of this.steps) {
-      values[index] = follows ? follows(values) : this.free[entry].axis.value(point[entry], values);
-    }
-    return values;
+    return this.settle((entry) => point[entry]);
   }
 
   /** The point within the bounds that comes nearest to giving `wanted`. */
   point(wanted: ArrayLike<number>): Float64Array {
     const point = new Float64Array(this.free.length);
-    for (const { index, entry } of this.steps.filter((step) => !step.follows)) {
-      const { axis } = this.free[entry];
-      const position = axis.position(wanted[index], this.values(point));
-      point[entry] = Math.min(axis.upper, Math.max(axis.lower, position));
-    }
+    this.settle((entry, values) => {
+      const { axis, index } = this.free[entry];
+      return (point[entry] = Math.min(
+        axis.upper,
+        Math.max(axis.lower, axis.position(wanted[index], values)),
+      ));
+    });
     return point;
   }
 
@@ -79,5 +77,16 @@ export class Coordinates {
     return this.values(point.with(entry, point[entry] + step)).map(
       (above, i) => (above - below[i]) / (2 * step),
     );
+  }
+
+  /** Works the values out stage by stage. Those not yet settled stand at 0. */
+  private settle(positionOf: (entry: number, values: Float64Array) => number): Float64Array {
+    const values = this.held.slice();
+    for (const { index, entry, follows } of this.steps) {
+      values[index] = follows
+        ? follows(values)
+        : this.free[entry].axis.value(positionOf(entry, values), values);
+    }
+    return values;
   }
 }

@@ -4,7 +4,7 @@ import { quantityName, type Label, type Quantities } from '#core/results/quantit
 import { limits } from '#core/spec/limits.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { freeCoefficients, type Coefficient } from './coefficients.ts';
-import { findSummit, type Starts, type Summit } from './search.ts';
+import { findSummit, SAME_HEIGHT, type Starts, type Summit } from './search.ts';
 import { standardErrors, type ErrorMethod, type Obstacle, type StandardErrors } from './standard-errors.ts';
 import { SearchSurface, type Likelihood } from './surface.ts';
 
@@ -91,20 +91,20 @@ function warningsOf({ converged, value, highest }: Summit, coefficients: Estimat
     .filter(({ status }) => status === 'bound')
     .map(
       ({ name, value }) =>
-        `${name} is at the bound of its range (${formatNumber(value)}), so it has no standard error. ` +
+        `${name} is at a bound that the model sets for it (${formatNumber(value)}), so it has no standard error. ` +
         'The other errors take it as known.',
     );
   const flat = coefficients.filter(({ status }) => status === 'flat').map(({ name }) => name);
   if (flat.length > 0) {
     warnings.push(
-      `The data do not determine ${listNames(flat, 12)}: the likelihood does not curve down there, so no ` +
+      `The data do not determine ${listNames(flat, 12)}: the likelihood is flat or uneven there, so no ` +
         'standard error is given, and the other errors may be too small. Try a simpler model.',
     );
   }
-  if (highest > value + 0.01) {
+  if (highest > value + SAME_HEIGHT) {
     warnings.push(
-      `From another start the search reached a higher log-likelihood (${formatNumber(highest, 7)}) without ` +
-        'converging. The estimates are a local maximum.',
+      `From another start the search reached a higher log-likelihood (${formatNumber(highest, 7)}) but no ` +
+        'peak, as happens where the recursion is unstable. The estimates are those of the highest peak found.',
     );
   }
   return warnings;

@@ -93,6 +93,7 @@ export function quantilePanel(title: string, values: Float64Array, quantile = no
     title,
     x: { title: 'Quantile under the model' },
     y: { title: 'Observed quantile' },
+    square: true,
     marks: [
       { kind: 'line', name: 'Perfect fit', colour: 'muted', x: ends, y: ends },
       { kind: 'points', name: 'Residuals', colour: 'accent', x, y: ranks.map((k) => sorted[k]) },

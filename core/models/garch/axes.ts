@@ -81,13 +81,13 @@ function balancingEntry(structure: Structure): Entry | undefined {
   return limited ? keys.flatMap((key) => free.filter((entry) => entry.key === key)).at(0) : undefined;
 }
 
-/** A weight that follows from this one still stands at 0 in `values`. */
+/** This weight, and any that follows from it, still stands at 0 in `values`. */
 function balancingAxis(entry: Entry, structure: Structure): Axis {
   const kind = structure.spec.variance;
   const index = structure.entries.indexOf(entry);
   if (kind === 'integrated' || kind === 'component') {
     return between(0, (values) => {
-      const { alpha, beta, rho } = structure.unpack(values.with(index, 0));
+      const { alpha, beta, rho } = structure.unpack(values);
       return (kind === 'component' ? rho : 1) - sum(alpha) - sum(beta);
     });
   }

@@ -2,7 +2,7 @@ import type { Dynamics, ForwardRequest } from '#core/analyses/dynamics.ts';
 import type { Table } from '#core/data/table.ts';
 import { valuesOf, type LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import { estimateMover, Redrawing, valuesAhead } from '#core/likelihood/forecast.ts';
-import type { Fit, Replicates } from '#core/models/family.ts';
+import type { Fit } from '#core/models/family.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { filterAt, writeScale } from './filter.ts';
 import { extraName, requirePositive, requireSlots, type GarchProblem, type Intraday } from './problem.ts';
@@ -98,19 +98,5 @@ export function dynamics(problem: GarchProblem, table: Table): Dynamics<GarchFit
       });
       return [{ ...mover, warnings: () => latest?.redrawing.warnings() ?? [] }];
     },
-  };
-}
-
-/** Each replicate goes on from the sample's first rows. */
-export function replicate(fit: GarchFit, count: number, rng: Rng): Replicates {
-  const { spec, start, y, observations } = fit.problem;
-  const { reach } = new Structure(spec);
-  const request = { origin: start + reach - 1, horizon: y.length - reach, future: new Map(), options: {} };
-  const paths = new Continuation(fit, request);
-  return {
-    series: spec.series,
-    periods: observations.slice(reach),
-    observed: [y.slice(reach)],
-    simulated: Array.from({ length: count }, () => [paths.draw(rng)[0].slice()]),
   };
 }

@@ -14,6 +14,16 @@ export function writeScale(
   for (let t = 0; t < scale.length; t++) scale[t] = Math.sqrt(dailyVariance[t] * diurnal[slots[t] - 1]);
 }
 
+/** The mean of |e / scale|^power. */
+function meanPower(residuals: Float64Array, scale: Float64Array, power: number): number {
+  let total = 0;
+  for (let t = 0; t < residuals.length; t++) {
+    const size = Math.abs(residuals[t] / scale[t]);
+    total += power === 2 ? size * size : size ** power;
+  }
+  return total / residuals.length;
+}
+
 /** Runs the recursions over the sample. Its arrays hold the last run's values, one for each row. */
 export class Filter {
   readonly problem: GarchProblem;
@@ -76,16 +86,9 @@ export class Filter {
   }
 
   /** L_0: the sample's average level. */
-  private startingLevel({ form }: Process): number {
-    const { residuals, structure } = this;
-    const { scale } = this.drivers;
-    const power = structure.spec.variance === 'power';
-    let total = 0;
-    for (let t = 0; t < residuals.length; t++) {
-      const e = residuals[t] / scale[t];
-      total += power ? form.level(Math.abs(e)) : e * e;
-    }
-    return structure.logarithmic ? Math.log(total / residuals.length) : total / residuals.length;
+  private startingLevel({ parameters }: Process): number {
+    const average = meanPower(this.residuals, this.drivers.scale, parameters.delta);
+    return this.structure.logarithmic ? Math.log(average) : average;
   }
 
   /** The sample's average news for each lag; 0 in the exponential model. */

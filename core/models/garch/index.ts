@@ -1,6 +1,7 @@
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import type { Family, Model } from '#core/models/family.ts';
-import { dynamics, replicate } from './dynamics.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
+import { dynamics } from './dynamics.ts';
 import { estimate } from './estimate.ts';
 import { garchForecast } from './forecast.ts';
 import { garchGenerator } from './generator.ts';
@@ -16,7 +17,7 @@ const model: Model<GarchSpec, GarchProblem, LikelihoodEstimate, unknown, undefin
   estimate,
   summarise,
   dynamics,
-  replicate,
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [garchForecast],
   pages,
   methods,

@@ -79,8 +79,8 @@ function searchedCoefficients(
     first.stage ??= STAGE.omega;
     const lastPhi = freeCoefficients(others.slice(others.length - part.lags)).at(-1);
     if (!lastPhi || !structure.needsRest(part)) continue;
-    const index = coefficients.indexOf(lastPhi);
-    lastPhi.axis = atMost((values) => ALMOST_ONE - sum(valuesOfPart(part, values.with(index, 0)).phi));
+
+    lastPhi.axis = atMost((values) => ALMOST_ONE - sum(valuesOfPart(part, values).phi));
     lastPhi.stage = STAGE.lastPhi;
   }
   return coefficients;
@@ -124,12 +124,15 @@ export function estimate(problem: GasProblem): LikelihoodEstimate {
   const start = (persistence: number, gain: number): Float64Array =>
     startingValues(structure, means, baseline, persistence, gain);
   const kinked = isKinked(structure);
+  // With no gain the parameters stand still, which is possible even where every other start leaves the range.
+  const still = start(0.9, 0);
+  // Log probabilities only lower the sum, so a wild trial, whose sums over the support are long, can end early.
+  if (structure.law.discrete) filter.floor = 2 * filter.run(still) - 1000;
   return fitLikelihood(
     { coefficients, terms: filter.terms, evaluate: (values) => filter.run(values), kinked },
     {
-      // With no gain the parameters stand still, which is possible even where every other start leaves the range.
       starts: [
-        start(0.9, 0),
+        still,
         ...PERSISTENCES.flatMap((persistence) => GAINS.map((gain) => start(persistence, gain))),
       ],
       climbs: freeCoefficients(coefficients).length <= FEW_COEFFICIENTS ? 3 : 2,

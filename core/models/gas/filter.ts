@@ -10,6 +10,8 @@ export class Filter {
   readonly terms: Float64Array;
   /** The row at which the last run failed, or −1. */
   failedAt = -1;
+  /** A run is given up, as if impossible, once its sum falls below this. */
+  floor = -Infinity;
   private readonly problem: GasProblem;
   private readonly rows: Float64Array[];
 
@@ -35,7 +37,7 @@ export class Filter {
         return -Infinity;
       if (gap) recursion.pass();
       const logDensity = gap ? 0 : recursion.observe(rows[t]);
-      if (!Number.isFinite(logDensity)) return -Infinity;
+      if (!Number.isFinite(logDensity) || total < this.floor) return -Infinity;
       total += terms[t] = roles[t] === 'summed' ? logDensity : 0;
       visit?.(t);
     }

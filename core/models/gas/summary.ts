@@ -2,6 +2,7 @@ import { estimateQuantities, setByRow, valuesOf } from '#core/likelihood/estimat
 import { isStationary } from '#core/likelihood/roots.ts';
 import type { Findings } from '#core/results/quantities.ts';
 import type { GasFit } from './dynamics.ts';
+import { isKinked } from './estimate.ts';
 import { columnOf, filterAt } from './filter.ts';
 import { valuesOfPart } from './structure.ts';
 
@@ -33,5 +34,11 @@ export function summarise({ problem, estimate }: GasFit): Findings<undefined> {
     ({ name }) =>
       `The phi of "${name}" have a root on or inside the unit circle: it does not return to a level.`,
   );
+  if (isKinked(filter.structure) && filter.structure.parts[0].moves) {
+    warnings.push(
+      `The score of "${law.parameters[0].name}" jumps, and so does the likelihood. Its maximum is one of many close ` +
+        'together, and the standard errors may be much too small.',
+    );
+  }
   return { quantities, warnings: [...estimate.warnings, ...warnings], detail: undefined };
 }

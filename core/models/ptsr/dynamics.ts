@@ -2,8 +2,7 @@ import type { Dynamics, ForwardRequest, Simulate } from '#core/analyses/dynamics
 import type { Table } from '#core/data/table.ts';
 import { valuesOf, type LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import { estimateMover, valuesAhead } from '#core/likelihood/forecast.ts';
-import type { Fit, Replicates } from '#core/models/family.ts';
-import type { Rng } from '#core/random/rng.ts';
+import type { Fit } from '#core/models/family.ts';
 import { filterAt } from './filter.ts';
 import type { PtsrProblem } from './problem.ts';
 import { Simulator, type Observe } from './simulator.ts';
@@ -70,11 +69,4 @@ export function dynamics(
 /** The recursion with each future value replaced by its mean. */
 export function plugInForecast(fit: PtsrFit, request: ForwardRequest): Float64Array {
   return continuation(fit, request).run((_, theta) => theta[0]);
-}
-
-export function replicate(fit: PtsrFit, count: number, rng: Rng): Replicates {
-  const { spec, start, y, observations } = fit.problem;
-  const { run } = continuation(fit, { origin: start - 1, horizon: y.length, future: new Map(), options: {} });
-  const simulated = Array.from({ length: count }, () => [run((law, theta) => law.draw(rng, theta)).slice()]);
-  return { series: spec.series, periods: observations, observed: [y], simulated };
 }

@@ -1,6 +1,7 @@
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import type { Family, Model } from '#core/models/family.ts';
-import { dynamics, replicate } from './dynamics.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
+import { dynamics } from './dynamics.ts';
 import { estimate } from './estimate.ts';
 import { ptsrForecast } from './forecast.ts';
 import { ptsrGenerator } from './generator.ts';
@@ -16,7 +17,7 @@ const model: Model<PtsrSpec, PtsrProblem, LikelihoodEstimate, unknown, PtsrDetai
   estimate,
   summarise,
   dynamics,
-  replicate,
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [ptsrForecast],
   pages,
   methods,

@@ -163,6 +163,11 @@ describe.each(cases)('%s', (name, law, values) => {
   });
 });
 
+it('does not admit a double Poisson law too wide to be summed', () => {
+  expect(isValid(doublePoisson, Float64Array.of(1e20, 1))).toBe(false);
+  expect(isValid(doublePoisson, Float64Array.of(5, 1e-9))).toBe(false);
+});
+
 it('keeps the digits of a far outlier', () => {
   const theta = Float64Array.of(1.3, 2.4);
   for (const z of [-12, 12]) {
