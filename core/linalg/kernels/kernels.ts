@@ -19,6 +19,7 @@ export interface Kernels {
   add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
   transpose(...args: [...c: Rows, ...a: Rows, ...Size]): void;
+  gatherRows(...args: [...c: Rows, ...a: Rows, ...Size, rows: number, weights: number]): void;
   scaleColumns(...args: [...c: Rows, ...a: Rows, ...Size, factors: number, shifts: number]): void;
   multiplyEntries(...args: [...c: Rows, ...a: Rows, ...b: Rows, ...Size]): void;
   rowDots(...args: [y: number, ...a: Rows, ...b: Rows, ...Size]): void;

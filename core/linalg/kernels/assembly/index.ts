@@ -7,6 +7,7 @@ export { dotProducts, product } from './products';
 export { filterWalks, smoothWalks } from './random-walks';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
 export { growFactor } from './updates';
+export { gatherRows } from './gather';
 export {
   add,
   addMoments,

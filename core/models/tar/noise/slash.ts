@@ -1,29 +1,44 @@
+import { logEach } from '#core/linalg/vectors.ts';
 import { drawGamma } from '#core/random/gamma.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { chiSquareCdf } from '#core/special/distributions.ts';
 import { logGamma } from '#core/special/gamma.ts';
 import type { Mixing } from './mixing.ts';
 
+/** Rows whose logarithms are taken in one call. */
+const batch = new Float64Array(256);
+
 /** log ∫₀¹ w^(a−1) e^(−bw) dw = −b + log Σ bⁱ / (a (a+1) … (a+i)), for b = δ/2. */
 function logIntegrals(out: Float64Array, distances: Float64Array, a: number, constant: number): void {
   // Beyond this, the integral from 0 to ∞ differs by less than 1e-10 of itself.
-  const far = 2 * a + 30;
+  const far = 2 * a + 26;
   const logComplete = logGamma(a);
-  const inverses = new Float64Array(Math.ceil(far + 10 * Math.sqrt(far)));
+  const inverses = new Float64Array(2 * Math.ceil(far / 2 + 5 * Math.sqrt(far)) + 1);
   for (let i = 0; i < inverses.length; i++) inverses[i] = 1 / (a + i);
-  for (let t = 0; t < out.length; t++) {
-    const b = distances[t] / 2;
-    if (b > far) {
-      out[t] = constant + logComplete - a * Math.log(b);
-      continue;
+  for (let first = 0; first < out.length; first += batch.length) {
+    const logs = batch.subarray(0, out.length - first);
+    for (let i = 0; i < logs.length; i++) {
+      const b = distances[first + i] / 2;
+      logs[i] = b > far ? b : series(b, inverses);
     }
-    let sum = inverses[0];
-    for (let i = 1, term = sum; i < inverses.length && term > 1e-13 * sum; i++) {
-      term *= b * inverses[i];
-      sum += term;
+    logEach(logs, logs);
+    for (let i = 0; i < logs.length; i++) {
+      const b = distances[first + i] / 2;
+      out[first + i] = constant + (b > far ? logComplete - a * logs[i] : logs[i] - b);
     }
-    out[t] = constant + Math.log(sum) - b;
   }
+}
+
+/** Two terms a turn, so that each turn waits on one product only. */
+function series(b: number, inverses: Float64Array): number {
+  let sum = inverses[0];
+  for (let i = 1, term = sum; i < inverses.length && term > 1e-12 * sum; i += 2) {
+    const ratio = b * inverses[i];
+    const twoSteps = ratio * b * inverses[i + 1];
+    sum += term * (ratio + twoSteps);
+    term *= twoSteps;
+  }
+  return sum;
 }
 
 /** Gamma(a, rate b) cut to (0, 1). */

@@ -97,9 +97,8 @@ export class CollapsedMove {
     const [count, k] = [Math.abs(stretch.to - stretch.from), prior.scales.length];
     const evidence = new Float64Array(count + 1);
     withWorkspace(() => {
-      const [rows, gains] = [matrix(count, active.length + k), matrix(2, count)];
-      state.gather(rows, active, stretch);
-      growFactor(gains, this.priorFactor(active), rows, active.length);
+      const gains = matrix(2, count);
+      growFactor(gains, this.priorFactor(active), state.gather(active, stretch), active.length);
       logEach(gains.data, gains.data);
       let logA = 0;
       let logS = sum(prior.scales.map(Math.log));

@@ -1,6 +1,7 @@
 import { logDetCholesky } from '#core/linalg/cholesky.ts';
-import { copy } from '#core/linalg/entrywise.ts';
+import { copy, multiplyEntries } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { multiplyAtx } from '#core/linalg/products.ts';
 import { solveL } from '#core/linalg/triangular.ts';
 import { axpy } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
@@ -20,6 +21,10 @@ export class RowDensities {
   private readonly state: ChainState;
   private readonly distances: Float64Array[];
   private readonly shocks: Matrix;
+  /** Ones, for each series and for each observation. */
+  private readonly ones: Float64Array;
+  private readonly units: Float64Array;
+  private evaluated = false;
 
   constructor(state: ChainState) {
     const { roots, skew } = state.parameters;
@@ -30,6 +35,8 @@ export class RowDensities {
     this.distances = roots.map(() => vector(count));
     this.own = vector(count);
     this.shocks = matrix(skew.length, count);
+    this.ones = vector(skew.length).fill(1);
+    this.units = vector(count).fill(1);
   }
 
   /** Works out the residuals and δ. */
@@ -37,35 +44,45 @@ export class RowDensities {
     const { shocks } = this;
     const { parameters, residuals, halves } = this.state;
     residuals.update(parameters);
-    this.distances.forEach((distances, j) => {
+    for (const [j, distances] of this.distances.entries()) {
       copy(shocks, residuals.byRegime[j]);
       for (let a = 0; a < halves.rows; a++) axpy(shocks.row(a), halves.row(a), -parameters.skew[a]);
       solveL(shocks, parameters.roots[j], shocks);
-      addSquares(distances.fill(0), shocks);
-      addSquares(distances, halves);
-    });
+      multiplyEntries(shocks, shocks, shocks);
+      multiplyAtx(distances, shocks, this.ones);
+      if (halves.rows === 0) continue;
+      multiplyEntries(shocks, halves, halves);
+      multiplyAtx(distances, shocks, this.ones, 1, 1);
+    }
+    this.evaluated = false;
   }
 
   /** Turns δ into `logs`. */
   evaluate(): Float64Array[] {
     const { law, parameters } = this.state;
-    this.logs.forEach((logs, j) => {
+    for (const [j, logs] of this.logs.entries()) {
       law.mixing.logKernel(logs, this.distances[j], this.size, parameters.shape);
-      const logRoot = logDetCholesky(parameters.roots[j]) / 2;
-      for (let t = 0; t < logs.length; t++) logs[t] -= logRoot;
-    });
+      axpy(logs, this.units, -logDetCholesky(parameters.roots[j]) / 2);
+    }
+    this.evaluated = true;
     return this.logs;
   }
 
-  pickOwn(): void {
-    const { own, distances } = this;
-    const { regimes } = this.state;
-    for (let t = 0; t < own.length; t++) own[t] = distances[regimes[t]][t];
-  }
-}
-
-function addSquares(out: Float64Array, { rows, stride, data }: Matrix): void {
-  for (let a = 0; a < rows; a++) {
-    for (let t = 0, at = a * stride; t < out.length; t++, at++) out[t] += data[at] * data[at];
+  /** Fills `own`. Returns Σ log g(δ) over it, if `evaluate` has already paid for that. */
+  pickOwn(): number | undefined {
+    const { own } = this;
+    const { ordering, cuts, parameters } = this.state;
+    const { order } = ordering;
+    let total = 0;
+    for (let j = 0; j < this.logs.length; j++) {
+      const distances = this.distances[j];
+      const logs = this.logs[j];
+      for (let place = cuts[j], end = cuts[j + 1]; place < end; place++) {
+        own[order[place]] = distances[order[place]];
+        total += logs[order[place]];
+      }
+      total += ((cuts[j + 1] - cuts[j]) * logDetCholesky(parameters.roots[j])) / 2;
+    }
+    return this.evaluated ? total : undefined;
   }
 }

@@ -28,7 +28,8 @@ export type TarState = { state: SavedState; tuning: Tuning } | null;
 type Context = ChainContext<TarProblem, TarEstimate>;
 
 const collapseEvery = 10;
-const jumpEvery = 5;
+/** So often a chain tries a jump and, where the search found only one delay worth having, weighs the others. */
+const roamEvery = 5;
 /** Chains start from the modes that score within this of the best. */
 export const contenderWithin = 10;
 
@@ -101,11 +102,19 @@ function gibbsChain(
     shape.restore(saved.tuning);
   } else if (contenders.length > 0) state.restore(contenders[index % contenders.length].state);
   else sweep.start(onlyPartition(problem), rng);
-  const plan = { orderings: hasPartitions(problem) ? problem.orderings : [], collapseEvery };
+  const everywhere = { orderings: hasPartitions(problem) ? problem.orderings : [], collapseEvery };
+  const isDelayClear =
+    modes.length > 0 &&
+    modes.every((mode) => mode.state.parameters.delay === modes[0].state.parameters.delay);
   return {
     step(iteration) {
-      if (anchors.length > 1 && (iteration + 1) % jumpEvery === 0) jump(sweep, anchors, rng);
-      sweep.run(iteration, plan, rng);
+      const roaming = (iteration + 1) % roamEvery === 0;
+      if (roaming && anchors.length > 1) jump(sweep, anchors, rng);
+      sweep.run(
+        iteration,
+        isDelayClear && !roaming ? { orderings: [state.ordering], collapseEvery } : everywhere,
+        rng,
+      );
       if (iteration < warmup) shape.tune();
     },
     keep(draw) {

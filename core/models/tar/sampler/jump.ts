@@ -21,7 +21,7 @@ export interface Anchor {
   byRegime: { coef: Float64Array; sigmaRoot: Float64Array; precisionRoot: Float64Array }[];
 }
 
-const anchorSweeps = 400;
+const anchorSweeps = 200;
 
 export function rowsApart(a: Uint8Array, b: Uint8Array): number {
   let count = 0;

@@ -9,6 +9,20 @@ import type { Partition } from './state.ts';
 /** A term this far below a sum, on the log scale, is lost to rounding. */
 const negligible = 37;
 
+/** Sums up to each cut, each as its largest term's log and a multiple of that term. So held, they need no logarithms. */
+interface RunningSums {
+  peaks: Float64Array;
+  multiples: Float64Array;
+}
+
+function logSumAt({ peaks, multiples }: RunningSums, cut: number): number {
+  return peaks[cut] + Math.log(multiples[cut]);
+}
+
+function isSameSum({ peaks, multiples }: RunningSums, a: number, b: number): boolean {
+  return peaks[a] === peaks[b] && multiples[a] === multiples[b];
+}
+
 /** The likelihood is flat within a cut, so a threshold is uniform over the cut's span. */
 export function drawWithinCut(rng: Rng, { sorted }: Ordering, cut: number, bounds: Bounds): number {
   const [low, high] = spanOfCut(sorted, cut, bounds);
@@ -24,8 +38,10 @@ export function drawWithinCut(rng: Rng, { sorted }: Ordering, cut: number, bound
  */
 export class PartitionDraw {
   private readonly problem: TarProblem;
-  /** For each threshold, log Σ A_j up to each cut, at the delay last summed. */
-  private readonly running: Float64Array[];
+  /** For each threshold, Σ A_j up to each cut, at the delay last summed. */
+  private readonly running: RunningSums[];
+  /** How far below the largest a term can lie and still count, given all the partitions that it may stand for. */
+  private readonly reach: number;
   private summed?: Ordering;
   private logs: Float64Array[] = [];
   private orderings: readonly Ordering[] = [];
@@ -33,9 +49,9 @@ export class PartitionDraw {
 
   constructor(problem: TarProblem) {
     this.problem = problem;
-    this.running = problem.structure.regimes
-      .slice(1)
-      .map(() => new Float64Array(problem.observations.length + 1));
+    this.reach = negligible + (problem.structure.regimes.length - 2) * Math.log(problem.observations.length);
+    const cuts = (): Float64Array => new Float64Array(problem.observations.length + 1);
+    this.running = problem.structure.regimes.slice(1).map(() => ({ peaks: cuts(), multiples: cuts() }));
   }
 
   /** Weighs the delays of `orderings`, and returns the log of the likelihood summed over them and all thresholds. */
@@ -59,8 +75,8 @@ export class PartitionDraw {
     for (let j = thresholds.length - 1, cut = observations.length; j >= 0; j--) {
       const running = this.running[j];
       cut -= search.leastSizes[j + 1];
-      const level = running[cut] - rng.exponential();
-      while (running[cut - 1] >= level) cut--;
+      const level = logSumAt(running, cut) - rng.exponential();
+      while (isSameSum(running, cut - 1, cut) || logSumAt(running, cut - 1) >= level) cut--;
       thresholds[j] = drawWithinCut(rng, ordering, cut, search.bounds);
     }
     return { delay: ordering.delay, thresholds };
@@ -71,33 +87,40 @@ export class PartitionDraw {
     const { orderings } = this;
     if (orderings.length === 1) return Float64Array.of(this.forward(orderings[0], true));
     const best = Float64Array.from(orderings, (ordering) => this.forward(ordering, false));
-    const floor = Math.max(...best) - negligible - this.running.length * Math.log(this.running[0].length);
+    const floor = Math.max(...best) - this.reach - Math.log(this.logs[0].length);
     return best.map((bound, i) => (bound > floor ? this.forward(orderings[i], true) : -Infinity));
   }
 
   /** Returns the log of the sum of all partitions' weights or, if not `summing`, of the largest. */
   private forward(ordering: Ordering, summing: boolean): number {
-    const { order, logLengths } = ordering;
+    const { running } = this;
     const leastSizes = this.problem.search?.leastSizes ?? [];
-    const count = order.length;
     this.summed = summing ? ordering : undefined;
-    for (let j = 0; j < this.running.length; j++) {
-      const [running, before] = [this.running[j], j > 0 ? this.running[j - 1] : undefined];
-      const [below, above, least] = [this.logs[j], this.logs[j + 1], leastSizes[j]];
-      let gap = 0;
-      let total = (running[0] = -Infinity);
-      for (let cut = 1; cut <= count; cut++) {
-        gap += below[order[cut - 1]] - above[order[cut - 1]];
-        const term = cut < least ? -Infinity : logLengths[cut] + gap + (before ? before[cut - least] : 0);
-        if (term > total - negligible) {
-          const apart = Math.abs(term - total);
-          if (term > total) total = term;
-          if (summing && apart < negligible) total += Math.log1p(Math.exp(-apart));
-        }
-        running[cut] = total;
+    for (let j = 0; j < running.length; j++) this.addRegime(ordering, j, leastSizes[j], summing);
+    const last = ordering.order.length - leastSizes[running.length];
+    return summing ? logSumAt(running[running.length - 1], last) : running[running.length - 1].peaks[last];
+  }
+
+  private addRegime({ order, logLengths }: Ordering, j: number, least: number, summing: boolean): void {
+    const { peaks, multiples } = this.running[j];
+    const before = this.running[Math.max(0, j - 1)];
+    const below = this.logs[j];
+    const above = this.logs[j + 1];
+    let gap = 0;
+    let peak = (peaks[0] = -Infinity);
+    let multiple = 0;
+    for (let cut = 1; cut <= order.length; cut++) {
+      gap += below[order[cut - 1]] - above[order[cut - 1]];
+      const term = cut < least ? -Infinity : logLengths[cut] + gap + (j > 0 ? before.peaks[cut - least] : 0);
+      if (summing && term > peak - this.reach) {
+        const weight = j > 0 ? before.multiples[cut - least] : 1;
+        multiple =
+          term > peak ? multiple * Math.exp(peak - term) + weight : multiple + weight * Math.exp(term - peak);
       }
+      if (term > peak) peak = term;
+      peaks[cut] = peak;
+      multiples[cut] = multiple;
     }
-    return this.running[this.running.length - 1][count - leastSizes[this.running.length]];
   }
 
   private givenCuts({ order }: Ordering, cuts: number[]): number {

@@ -3,7 +3,6 @@ import { logDetCholesky, tryCholesky } from '#core/linalg/cholesky.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyABt, multiplyAtA } from '#core/linalg/products.ts';
 import { solveL, solveLt } from '#core/linalg/triangular.ts';
-import { withWorkspace } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { isHeavyTailed } from '../noise/laws.ts';
@@ -54,15 +53,8 @@ export class Regression {
     const { cuts, ordering, law } = state;
     if (cuts === this.cuts && !isHeavyTailed(law) && !law.skewed) return;
     this.cuts = cuts;
-    withWorkspace(() => {
-      const rows = matrix(this.rows, product.cols);
-      state.gather(rows, state.problem.structure.regimes[regime], {
-        ordering,
-        from: cuts[regime],
-        to: cuts[regime + 1],
-      });
-      multiplyAtA(product, rows);
-    });
+    const stretch = { ordering, from: cuts[regime], to: cuts[regime + 1] };
+    multiplyAtA(product, state.gather(state.problem.structure.regimes[regime], stretch, true));
   }
 
   /** Eliminates the regressors that are in, and returns the log evidence of the regime's rows, up to a constant. */

@@ -2,6 +2,7 @@ import { sum } from '#core/diagnostics/statistics.ts';
 import { cholesky, logDetCholesky } from '#core/linalg/cholesky.ts';
 import { addDiagonal, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { axpy } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { addToMoments, emptyMoments } from '#core/mcmc/approximation.ts';
 import { drawNormalFromCovariance } from '#core/random/multivariate-normal.ts';
@@ -45,22 +46,26 @@ export class ShapeMove {
     this.kernels = vector(state.weights.length);
   }
 
+  /** Leaves each observation's δ in the densities' `own`. */
   draw(rng: Rng): void {
     const { state, step } = this;
     const { shape, roots } = state.parameters;
     const priors = state.problem.prior.shapes;
     const priorSquares = sum(roots.map((_, j) => state.priorSquares(j)));
     let s = 0;
-    let logTarget = this.logTarget(shape, s, priorSquares);
+    let logTarget =
+      this.logRest(shape, s, priorSquares) + (this.densities.pickOwn() ?? this.logKernels(shape, s));
     for (let i = 0; i < proposals; i++) {
       drawNormalFromCovariance(rng, step, this.root);
       const proposed = shape.map((value, p) =>
         fromFreeScale(priors[p], toFreeScale(priors[p], value) + step[p]),
       );
-      const logProposed = this.logTarget(proposed, s + step[shape.length], priorSquares);
+      const scale = s + step[shape.length];
+      const logRest = this.logRest(proposed, scale, priorSquares);
+      const logProposed = logRest > -Infinity ? logRest + this.logKernels(proposed, scale) : logRest;
       if (!(-rng.exponential() < logProposed - logTarget)) continue;
       shape.set(proposed);
-      s += step[shape.length];
+      s = scale;
       logTarget = logProposed;
     }
     if (s !== 0) this.rescale(s);
@@ -91,16 +96,22 @@ export class ShapeMove {
     this.history = [...history];
   }
 
-  private logTarget(shape: Float64Array, s: number, priorSquares: number): number {
-    const { state, kernels } = this;
+  /** Σ log g(δ e⁻ˢ). */
+  private logKernels(shape: Float64Array, s: number): number {
+    const { kernels } = this;
     const { own, size } = this.densities;
+    axpy(kernels.fill(0), own, Math.exp(-s));
+    this.state.law.mixing.logKernel(kernels, kernels, size, shape);
+    return sum(kernels);
+  }
+
+  /** The rest of the log target: the priors, the determinants and the Jacobian. */
+  private logRest(shape: Float64Array, s: number, priorSquares: number): number {
+    const { state } = this;
+    const { own } = this.densities;
     const { prior } = state.problem;
     const { skew } = state.parameters;
-    const logPrior = logShapePrior(prior.shapes, shape);
-    if (logPrior === -Infinity) return logPrior;
     const shrink = Math.exp(-s);
-    for (let t = 0; t < own.length; t++) kernels[t] = own[t] * shrink;
-    state.law.mixing.logKernel(kernels, kernels, size, shape);
     const powers =
       own.length +
       sum(state.active.map((active) => prior.df + active.length)) +
@@ -110,7 +121,8 @@ export class ShapeMove {
       0,
     );
     return (
-      logPrior + sum(kernels) - (skew.length * powers * s + shrink * priorSquares + skewSquares / shrink) / 2
+      logShapePrior(prior.shapes, shape) -
+      (skew.length * powers * s + shrink * priorSquares + skewSquares / shrink) / 2
     );
   }
 

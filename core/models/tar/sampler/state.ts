@@ -1,12 +1,14 @@
-import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { gatherRows } from '#core/linalg/gather.ts';
+import { fromArray, matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { solveL } from '#core/linalg/triangular.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { rowMajor } from '#core/models/shared/regressors.ts';
+import { countFrom } from '#core/results/quantities.ts';
 import { laws, type NoiseLaw } from '../noise/laws.ts';
 import { cutsAt, type Ordering } from '../ordering.ts';
 import { Parameters, type SavedParameters } from '../parameters.ts';
 import { orderingAt, type TarProblem } from '../problem.ts';
-import { assignRegimes, Residuals } from '../residuals.ts';
+import { Residuals } from '../residuals.ts';
 import { lagGroups, type LagGroup } from '../structure.ts';
 
 /** A delay with its thresholds. */
@@ -46,7 +48,10 @@ export class ChainState {
   ordering: Ordering;
   cuts: number[] = [];
   /** [r y], row after row. */
-  private readonly data: Float64Array;
+  private readonly data: Matrix;
+  private readonly room: Matrix;
+  private readonly picked: Float64Array;
+  private readonly rootWeights: Float64Array;
   private readonly whitened: Float64Array;
 
   constructor(problem: TarProblem) {
@@ -62,7 +67,14 @@ export class ChainState {
     this.active = [...structure.regimes];
     this.regimes = new Uint8Array(observations.length);
     this.ordering = problem.orderings[0];
-    this.data = rowMajor([...regressors, ...responses]);
+    this.data = fromArray(
+      observations.length,
+      regressors.length + responses.length,
+      rowMajor([...regressors, ...responses]),
+    );
+    this.room = matrix(observations.length, this.data.cols + this.halves.rows);
+    this.picked = vector(observations.length);
+    this.rootWeights = vector(observations.length);
     this.whitened = vector(responses.length);
   }
 
@@ -75,7 +87,9 @@ export class ChainState {
     if (ordering === this.ordering && cuts.every((cut, i) => cut === this.cuts[i])) return;
     this.ordering = ordering;
     this.cuts = cuts;
-    assignRegimes(this.regimes, this.problem, parameters);
+    for (let j = 0; j + 1 < cuts.length; j++) {
+      for (let place = cuts[j]; place < cuts[j + 1]; place++) this.regimes[ordering.order[place]] = j;
+    }
   }
 
   setIncluded(group: number, included: boolean): void {
@@ -89,26 +103,34 @@ export class ChainState {
     );
   }
 
-  /** Fills the rows of `out` with √w (r, y − Λv) for a stretch of observations, or with √w (r, v, y) if it has room. */
-  gather(out: Matrix, regressors: readonly number[], { ordering: { order }, from, to }: Stretch): void {
-    const { data, weights, halves } = this;
+  /**
+   * The rows √w (r, y − Λv) of a stretch of observations or, with `apart`, √w (r, v, y). They last until the next call.
+   */
+  gather(regressors: readonly number[], { ordering: { order }, from, to }: Stretch, apart = false): Matrix {
+    const { halves, weights, picked, rootWeights } = this;
     const { skew, coef } = this.parameters;
-    const [m, k] = [regressors.length, skew.length];
-    const apart = out.cols > m + k;
-    const into = out.data;
-    for (let row = 0; row < out.rows; row++) {
-      const t = order[to > from ? from + row : from - 1 - row];
-      const root = Math.sqrt(weights[t]);
-      const source = t * (coef.cols + k);
-      const start = row * out.stride;
-      const responses = start + out.cols - k;
-      for (let i = 0; i < m; i++) into[start + i] = root * data[source + regressors[i]];
-      for (let a = 0; a < k; a++) into[responses + a] = root * data[source + coef.cols + a];
-      for (let a = 0; a < halves.rows; a++) {
-        if (apart) into[start + m + a] = root * halves.get(a, t);
-        else into[responses + a] -= root * skew[a] * halves.get(a, t);
+    const [m, k, count] = [regressors.length, skew.length, Math.abs(to - from)];
+    for (let row = 0; row < count; row++) {
+      picked[row] = order[to > from ? from + row : from - 1 - row];
+      rootWeights[row] = Math.sqrt(weights[picked[row]]);
+    }
+    const between = apart ? halves.rows : 0;
+    const out = this.room.block(0, 0, count, m + between + k);
+    gatherRows(out.block(0, 0, count, m), this.data, picked, regressors, rootWeights);
+    gatherRows(
+      out.block(0, m + between, count, k),
+      this.data,
+      picked,
+      countFrom(coef.cols, coef.cols + k - 1),
+      rootWeights,
+    );
+    for (let a = 0; a < halves.rows; a++) {
+      for (let row = 0; row < count; row++) {
+        const half = rootWeights[row] * halves.get(a, picked[row]);
+        out.set(row, m + a, apart ? half : out.get(row, m + a) - skew[a] * half);
       }
     }
+    return out;
   }
 
   /** tr((Ω + Q_j) Σ_j⁻¹), with Q_j = Σ_i (b_i − μ₀)(b_i − μ₀)' / V_i: −2 × the exponent of a regime's prior. */

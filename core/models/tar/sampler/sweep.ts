@@ -51,7 +51,6 @@ export class Sweep {
     if (moving || heavyTailed || halves) densities.measure();
     if (moving) this.drawPartition(densities.evaluate(), orderings, rng);
     if (heavyTailed) {
-      densities.pickOwn();
       this.shape.draw(rng);
       state.law.mixing.drawWeights(state.weights, densities.own, densities.size, state.parameters.shape, rng);
     }

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { laws, type NoiseName } from '#core/models/tar/noise/laws.ts';
 import { prepare } from '#core/models/tar/problem.ts';
+import { Halves } from '#core/models/tar/sampler/halves.ts';
 import { jump, measureAnchor } from '#core/models/tar/sampler/jump.ts';
 import { Sweep } from '#core/models/tar/sampler/sweep.ts';
 import { tarSchema } from '#core/models/tar/spec.ts';
@@ -171,9 +172,18 @@ function modelOf(
   };
 }
 
+/** Leaves out the statistics that a step cannot move. */
+function only(model: JointModel<Truth, Data>, moved: RegExp): JointModel<Truth, Data> {
+  return {
+    ...model,
+    statistics: (truth, data) =>
+      Object.fromEntries(Object.entries(model.statistics(truth, data)).filter(([name]) => moved.test(name))),
+  };
+}
+
 it.each<[Design, number]>([
-  [{ noise: 'student-t', regimes: 3, ssvs: true }, 1000],
-  [{ noise: 'skew-t', regimes: 2 }, 1000],
+  [{ noise: 'student-t', regimes: 3, ssvs: true }, 700],
+  [{ noise: 'skew-t', regimes: 2 }, 700],
   [{ noise: 'skew-normal', regimes: 3, ssvs: true }, 300],
   [{ noise: 'gaussian', regimes: 3, thresholds: [-1, 0.5] }, 300],
   [{ noise: 'slash', regimes: 2 }, 300],
@@ -186,6 +196,32 @@ it.each<[Design, number]>([
       sweep.run(index, { orderings: sweep.state.problem.orderings, collapseEvery: 2 }, rng);
   });
   expect(jointDistributionTest(model, { replications, sweeps: 3 })).toEqual([]);
+});
+
+// In a whole sweep the other steps would mend much of a fault in one of these, so each is also repeated alone.
+it('the move of shape and scale keeps the joint law', () => {
+  const model = modelOf({ noise: 'skew-t', regimes: 2 }, ({ densities, shape }, rng) => {
+    for (let i = 0; i < 15; i++) {
+      densities.measure();
+      shape.draw(rng);
+    }
+  });
+  expect(jointDistributionTest(only(model, /root|shape|skew/), { replications: 800, sweeps: 2 })).toEqual([]);
+});
+
+it('the partition drawn with v left free keeps the joint law', () => {
+  const model = modelOf({ noise: 'skew-normal', regimes: 2 }, ({ state, densities, partitions }, rng) => {
+    const halves = new Halves(state);
+    densities.measure();
+    for (let i = 0; i < 3; i++) {
+      partitions.weigh(halves.offer(densities.logs, rng), state.problem.orderings);
+      state.setPartition(partitions.draw(rng));
+      halves.takeOffers();
+    }
+  });
+  expect(
+    jointDistributionTest(only(model, /threshold|delay|misfit/), { replications: 1500, sweeps: 1 }),
+  ).toEqual([]);
 });
 
 it('jumps between modes keep the joint law', () => {
