@@ -31,7 +31,7 @@ export interface Root {
 }
 
 /** The eigenvalues of any square matrix, the largest in modulus first. */
-export function eigenvalues(a: Rows): Root[] {
+function eigenvalues(a: Rows): Root[] {
   if (a.length === 0) return [];
   const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(finite(a));
   return realEigenvalues

@@ -1,4 +1,4 @@
-/** Recorded with each run. Any change to the numbers that a seed gives must change it. */
+/** Names the stream. Any change to the numbers that a seed gives must change it. */
 export const GENERATOR = 'xoshiro128++/ziggurat-256 v1';
 
 // The ziggurat of Marsaglia and Tsang (2000): 256 layers of equal area under exp(−x²/2).

@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import type { EquationPrior, Group, GroupName, Learned } from './prior.ts';
 import type { TvpProblem } from './problem.ts';
@@ -87,23 +88,25 @@ function priors({ spec, priors: byEquation }: TvpProblem): string {
           )}, the ${subject} ${words}.`,
     );
   };
-  return [
-    ...byEquation[0].groups.flatMap(({ name }, g) =>
-      sentences(groupWords[name], ({ groups }) =>
-        groups[g].count > 0 ? describeGroup(groups[g]) : undefined,
-      ),
-    ),
-    ...sentences('autoregression of the log variance', describeVolatility),
-  ].join(' ');
+  const kinds = new Set(
+    byEquation.flatMap(({ groups }) => groups.filter(({ count }) => count > 0).map(describeGroup)),
+  );
+  const ofGroups =
+    kinds.size === 1
+      ? [`In each equation, all the groups of means and drifts ${[...kinds][0]}.`]
+      : byEquation[0].groups.flatMap(({ name }, g) =>
+          sentences(groupWords[name], ({ groups }) =>
+            groups[g].count > 0 ? describeGroup(groups[g]) : undefined,
+          ),
+        );
+  return [...ofGroups, ...sentences('autoregression of the log variance', describeVolatility)].join(' ');
 }
 
 function computation({ spec }: TvpProblem): string {
-  const { chains, draws, warmup, thin, seed } = spec.sampler;
   return (
     'The equations are drawn in turn, each with the evidence of all the later ones (Carriero, Chan, Clark and Marcellino 2022). ' +
     'The paths come from the simulation smoother of Durbin and Koopman (2002), with interweaving (Bitto and Frühwirth-Schnatter 2019), ' +
     'and the volatilities from the normal mixture of Omori, Chib, Shephard and Nakajima (2007). ' +
-    `The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thin > 1 ? `, one iteration in ${thin},` : ''} ` +
-    `after ${counted(warmup, 'warm-up iteration')}, with seed ${seed}.`
+    describeRun(spec.sampler)
   );
 }

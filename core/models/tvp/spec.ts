@@ -173,7 +173,7 @@ const prior = z.strictObject({
   }),
 });
 
-export const interceptField = field(z.boolean().default(true), {
+const interceptField = field(z.boolean().default(true), {
   label: 'Intercept',
   help: 'A constant in each equation.',
 });
