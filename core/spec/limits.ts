@@ -16,6 +16,8 @@ export const limits = {
   /** In one search for the maximum of a likelihood. */
   freeCoefficients: 200,
   analyses: 100,
+  /** In one backtest. */
+  origins: 5000,
   /** The quantities of one analysis, and the numbers (512 MB) in the paths of one forecast. */
   analysisQuantities: 2_000_000,
   pathValues: 2 ** 26,

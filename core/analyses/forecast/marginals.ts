@@ -25,7 +25,10 @@ export interface Predictive {
 export function drawnPredictive(columns: Float64Array[], n: number, provenance: Provenance): Predictive {
   return {
     marginals: columns.map((column) => ({
-      summary: summariseColumn(column, provenance),
+      // On demand, since a backtest has no use for it.
+      get summary() {
+        return summariseColumn(column, provenance);
+      },
       spread: spreadOfDraws(column),
       crps: (outcome) => crps(column, outcome),
       below: (value) => pitRange(column, value),

@@ -37,6 +37,11 @@ export class NormalForecast {
     return { means: moments.means.subarray(gap * n), covariances: moments.covariances.subarray(gap * n * n) };
   }
 
+  addMeans(sums: Float64Array, weight: number): void {
+    const { means } = this.moments;
+    for (let at = 0; at < sums.length; at++) sums[at] += weight * means[this.gap * this.n + at];
+  }
+
   addChances(sums: Float64Array, weight: number): void {
     const { thresholds, horizon } = this.outlook;
     thresholds.forEach((threshold, i) => {

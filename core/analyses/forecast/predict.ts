@@ -17,6 +17,8 @@ export interface Prediction {
   outcomes: Float64Array;
   /** From the normal moments. NaN where there are none, or there is no threshold. */
   above: Float64Array;
+  /** The mean of the draws' normal means, where they were worked out: it has no noise from the paths. */
+  means?: Float64Array;
   /** NaN where there is no outcome or no density. */
   logScores: Float64Array;
   jointLogScores: Float64Array;
@@ -37,8 +39,7 @@ export function predict(
   const predictor = new Predictor(outlook, mover, mover.count(fit, size.draws) * size.pathsPerDraw);
   mover.forEach(fit, (draw) => predictor.add(draw, size.pathsPerDraw, rng), size.draws);
   const prediction = predictor.finish();
-  if (mover.confined) prediction.above.fill(NaN);
-  return prediction;
+  return mover.confined ? { ...prediction, above: prediction.above.fill(NaN), means: undefined } : prediction;
 }
 
 /** Running sums over paths. Densities are summed on the log scale. */
@@ -49,7 +50,9 @@ class Predictor {
   private readonly path: Path;
   private readonly outcomes: Float64Array;
   private readonly densities: Scoring;
-  private readonly sums: Pick<Prediction, 'above' | 'logScores' | 'jointLogScores' | 'tallies'>;
+  private readonly sums: Required<
+    Pick<Prediction, 'above' | 'means' | 'logScores' | 'jointLogScores' | 'tallies'>
+  >;
   private linear?: LinearPaths;
   private normal?: NormalForecast;
 
@@ -69,6 +72,7 @@ class Predictor {
     cumulate(this.outcomes, cumulative);
     this.sums = {
       above: new Float64Array(size),
+      means: new Float64Array(size),
       logScores: new Float64Array(size).fill(-Infinity),
       jointLogScores: new Float64Array(horizon).fill(-Infinity),
       tallies: tallies(),
@@ -89,6 +93,7 @@ class Predictor {
       if (path.scoring && !normal) this.addDensities(1);
     }
     normal?.addChances(this.sums.above, paths);
+    normal?.addMeans(this.sums.means, paths);
     if (normal && path.scoring) {
       this.clearDensities();
       normal.score(this.outcomes, densities);
@@ -109,6 +114,7 @@ class Predictor {
       columns: this.paths.columns,
       outcomes: this.outcomes,
       above: sums.above.map((sum, at) => (normal && thresholds[at % n] !== undefined ? sum / count : NaN)),
+      means: normal ? sums.means.map((sum) => sum / count) : undefined,
       logScores: sums.logScores.map((sum, at) =>
         scored(cumulative[at % n], Math.floor(at / n)) ? logMean(sum) : NaN,
       ),

@@ -3,7 +3,7 @@ import { mean } from '#core/diagnostics/statistics.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import { bandOf } from '../fans/style.ts';
 import type { Report } from '../report.ts';
-import type { Predictive } from './marginals.ts';
+import type { Marginal, Predictive } from './marginals.ts';
 import type { Prediction } from './predict.ts';
 
 /** How one series' forecast at one step met its outcome. */
@@ -29,28 +29,21 @@ export interface Scores {
   joint: { step: number; logScore: number; energyScore: number }[];
 }
 
+type Figures = Omit<StepScore, 'series' | 'step'>;
+
+export function stepScore({ spread, crps, below }: Marginal, outcome: number, logScore: number): Figures {
+  const [band68, band90] = [68, 90].map((percent) => bandOf(spread, percent));
+  return { outcome, mean: spread.mean, crps: crps(outcome), logScore, pit: below(outcome), band68, band90 };
+}
+
 export function scoreForecast(prediction: Prediction, predictive: Predictive, n: number): Scores {
   const { outcomes, logScores, jointLogScores } = prediction;
   const steps = countFrom(0, jointLogScores.length - 1);
   const scoreAt = (series: number, h: number): StepScore[] => {
     const outcome = outcomes[h * n + series];
     if (Number.isNaN(outcome)) return [];
-    const { spread, crps, below } = predictive.marginals[h * n + series];
-    const [band68, band90] = [68, 90].map((percent) => bandOf(spread, percent));
-    const logScore = logScores[h * n + series];
-    return [
-      {
-        series,
-        step: h + 1,
-        outcome,
-        mean: spread.mean,
-        crps: crps(outcome),
-        logScore,
-        pit: below(outcome),
-        band68,
-        band90,
-      },
-    ];
+    const marginal = predictive.marginals[h * n + series];
+    return [{ series, step: h + 1, ...stepScore(marginal, outcome, logScores[h * n + series]) }];
   };
   return {
     bySeries: countFrom(0, n - 1).flatMap((series) => steps.flatMap((h) => scoreAt(series, h))),
@@ -68,7 +61,7 @@ export type AverageScores = Record<
 > & { mape: number | null };
 
 /** Averages over any scores of one series: the steps of a forecast, or the origins of a backtest. */
-export function averageScores(scores: readonly StepScore[]): AverageScores {
+export function averageScores(scores: readonly Figures[]): AverageScores {
   const outcomes = scores.map((score) => score.outcome);
   const [inner, outer] = (['band68', 'band90'] as const).map((band) =>
     coverage(

@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
@@ -6,6 +7,7 @@ import { estimate, type BvarEstimate } from './estimate.ts';
 import { generator } from './generator.ts';
 import { methods } from './methods.ts';
 import { pages } from './pages.ts';
+import { withoutUnseenPandemic } from './pandemic.ts';
 import { prepare, type BvarProblem } from './problem.ts';
 import { sampler, type BvarState } from './sampler.ts';
 import { bvarSchema, type BvarSpec } from './spec.ts';
@@ -18,7 +20,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   sampler,
   summarise,
   dynamics,
-  analyses: linearAnalyses,
+  analyses: [...linearAnalyses, backtestAnalysis({ refit: withoutUnseenPandemic })],
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   pages,
   methods,

@@ -1,4 +1,5 @@
 import type { Draw } from '#core/mcmc/draws.ts';
+import type { RawSpec } from '#core/models/family.ts';
 import type { Hyperparameters } from './hyperpriors.ts';
 import { sampledBlocks, type BvarProblem } from './problem.ts';
 
@@ -10,6 +11,12 @@ export function pandemicScale({ pandemicScale: scales, pandemicDecay }: Volatili
   if (elapsed < scales.length) return scales[elapsed];
   const last = scales.length - 1;
   return 1 + (scales[last] - 1) * pandemicDecay[0] ** (elapsed - last);
+}
+
+/** For a backtest: a refit knows of the pandemic only if it began within the refit's periods. */
+export function withoutUnseenPandemic({ pandemic, ...spec }: RawSpec, periods: readonly string[]): RawSpec {
+  const from = (pandemic as { from: string | number } | undefined)?.from;
+  return periods.includes(String(from)) ? { ...spec, pandemic } : spec;
 }
 
 /** The stored blocks that s_t depends on. */

@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Root } from '#core/linalg/decompositions.ts';
 import type { Family, Model } from '#core/models/family.ts';
@@ -13,7 +14,7 @@ const model: Model<CalibratedSpec, CalibratedProblem, null, unknown, Root[]> = {
   estimate: () => null,
   summarise,
   dynamics,
-  analyses: linearAnalyses,
+  analyses: [...linearAnalyses, backtestAnalysis()],
   pages: [modelPage],
   methods,
 };

@@ -17,6 +17,11 @@ function intradayNames({ spec, intraday }: GarchProblem): string[] {
   return intraday ? [extraName(spec, 'dailyVariance'), extraName(spec, 'slot')] : [];
 }
 
+/** The time of day, which a backtest may read ahead. */
+export function intradaySlot(problem: GarchProblem): string[] {
+  return intradayNames(problem).slice(1);
+}
+
 /** The outside columns at the request's steps, checked. */
 function columnsAhead(
   problem: GarchProblem,

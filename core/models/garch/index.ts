@@ -1,7 +1,8 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
-import { dynamics } from './dynamics.ts';
+import { dynamics, intradaySlot } from './dynamics.ts';
 import { estimate } from './estimate.ts';
 import { garchForecast } from './forecast.ts';
 import { garchGenerator } from './generator.ts';
@@ -18,7 +19,7 @@ const model: Model<GarchSpec, GarchProblem, LikelihoodEstimate, unknown, undefin
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [garchForecast],
+  analyses: [garchForecast, backtestAnalysis({ calendar: intradaySlot })],
   pages,
   methods,
 };

@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import { pathForecast } from '#core/likelihood/forecast.ts';
 import type { Family, Model } from '#core/models/family.ts';
@@ -17,7 +18,7 @@ const model: Model<GasSpec, GasProblem, LikelihoodEstimate, unknown, undefined> 
   summarise,
   dynamics,
   replicate,
-  analyses: [pathForecast(8)],
+  analyses: [pathForecast(8), backtestAnalysis()],
   pages,
   methods,
 };

@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { fevdAnalysis } from '#core/analyses/fevd/analysis.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import { irfAnalysis } from '#core/analyses/irf/analysis.ts';
@@ -25,7 +26,12 @@ const model: Model<MsbvarSpec, MsbvarProblem, MsbvarEstimate, MsbvarState, Msbva
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [forecastAnalysis(), irfAnalysis({ bands: 'percentile', unstableShare: true }), fevdAnalysis()],
+  analyses: [
+    forecastAnalysis(),
+    irfAnalysis({ bands: 'percentile', unstableShare: true }),
+    fevdAnalysis(),
+    backtestAnalysis(),
+  ],
   pages: [
     { id: 'regimes', title: 'Regimes', applies: switches, build: regimeViews },
     { id: 'coefficients', title: 'Coefficients', build: coefficientViews },

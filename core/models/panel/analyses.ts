@@ -1,4 +1,5 @@
 import type { Analysis, Study } from '#core/analyses/analysis.ts';
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { fevdAnalysis } from '#core/analyses/fevd/analysis.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import { irfAnalysis } from '#core/analyses/irf/analysis.ts';
@@ -26,4 +27,6 @@ export const analyses: readonly (Analysis | Study)[] = [
   panelScenario,
   responses,
   fevdAnalysis(),
+  // The scores are those of the normal forecast, which no bounds confine.
+  backtestAnalysis({ refit: ({ rates, ...spec }) => spec }),
 ];

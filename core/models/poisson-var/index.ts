@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
@@ -21,7 +22,7 @@ const model: Model<PoissonVarSpec, PoissonVarProblem, null, PoissonVarState, und
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [forecastAnalysis(), responses, varianceShares, multiplier, compare],
+  analyses: [forecastAnalysis(), responses, varianceShares, multiplier, compare, backtestAnalysis()],
   pages: [
     { id: 'fit', title: 'Fit', build: fitViews },
     { id: 'coefficients', title: 'Coefficients', build: coefficientViews },

@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
@@ -18,7 +19,7 @@ const model: Model<PtsrSpec, PtsrProblem, LikelihoodEstimate, unknown, PtsrDetai
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [ptsrForecast],
+  analyses: [ptsrForecast, backtestAnalysis()],
   pages,
   methods,
 };

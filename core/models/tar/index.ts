@@ -1,3 +1,4 @@
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import { gridField } from '#core/analyses/grid/study.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
@@ -25,7 +26,12 @@ const model: Model<TarSpec, TarProblem, TarEstimate, TarState, { plugIn: Draw }>
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [forecastAnalysis({ fields: forecastFields }), responsesAnalysis, residualsAnalysis],
+  analyses: [
+    forecastAnalysis({ fields: forecastFields }),
+    responsesAnalysis,
+    residualsAnalysis,
+    backtestAnalysis(),
+  ],
   search: grid,
   pages: [regimesPage, thresholdsPage, coefficientsPage, fitPage],
   methods,

@@ -1,4 +1,5 @@
-import type { Analysis, AnalysisRequest } from '#core/analyses/analysis.ts';
+import type { Analysis, AnalysisRequest, Study } from '#core/analyses/analysis.ts';
+import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { fevdAnalysis } from '#core/analyses/fevd/analysis.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import { irfAnalysis } from '#core/analyses/irf/analysis.ts';
@@ -59,9 +60,12 @@ const frozenScenario: Analysis = {
   },
 };
 
-export const analyses: readonly Analysis[] = [
+export const analyses: readonly (Analysis | Study)[] = [
   forecastAnalysis(),
   atDate(irfAnalysis({ fields: { date: dateField }, unstableShare: true })),
   atDate(fevdAnalysis({ fields: { date: dateField } })),
   atDate(frozenScenario),
+  backtestAnalysis({
+    refit: ({ analysisDates, ...spec }, periods) => ({ ...spec, dates: periods.slice(-1) }),
+  }),
 ];
