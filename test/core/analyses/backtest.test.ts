@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { benchmarks, benchmarkSteps } from '#core/analyses/backtest/benchmarks.ts';
 import type { BacktestDetail } from '#core/analyses/backtest/findings.ts';
+import { loadTable } from '#core/data/load.ts';
 import { mapUnits, type Table } from '#core/data/table.ts';
 import { applyTransforms } from '#core/data/transforms.ts';
 import { combineTrials, listTrials, runInMemory, runTrial } from '#core/engine/fit.ts';
@@ -9,11 +11,18 @@ import { readingOf } from '#core/engine/spec.ts';
 import { families } from '#core/models/registry.ts';
 import { Rng } from '#core/random/rng.ts';
 import { pointOf } from '#core/results/quantities.ts';
+import { exampleFile } from '#test/support/cli.ts';
 import { exampleTable, pagesOf, refusalOf, valuesOf, withSeries } from '#test/support/families.ts';
 
 const macro = exampleTable('us-macro.csv');
 const short = { chains: 1, warmup: 20, draws: 40 };
 const small = { model: 'bvar', series: ['growth', 'infl'], lags: 1, hyperparameters: 'mode', sampler: short };
+
+function tableOf({ data, spec }) {
+  return loadTable([{ name: data, bytes: readFileSync(exampleFile(data)) }], {
+    import: readingOf(spec).reading.import,
+  }).table;
+}
 
 /** The study alone, without the fit to the whole sample. */
 function backtest(model, options, data: Table, trialsRun = Infinity) {
@@ -60,7 +69,7 @@ describe('nothing after an origin reaches its forecast', () => {
   test.each(forecasting)('$name', ({ model, examples }) => {
     expect(model!.analyses.map(({ kind }) => kind)).toContain('backtest');
     for (const example of examples.filter(({ data }) => data).slice(0, 1)) {
-      const table = exampleTable(example.data);
+      const table = tableOf(example);
       const { problem, settings } = planRun(example.spec, table);
       const last = table.periods.indexOf(problem.spec.sample?.to ?? table.periods.at(-1)!);
       const from = table.periods[last - Math.floor(last / 3)];
@@ -188,7 +197,10 @@ test('the page shows the scores, and a panel’s by unit', () => {
       .get('analysis:backtest')!
       .views.map(({ id }) => id);
   expect(ids(small, macro)).toEqual(['standing', 'record', 'accuracy', 'benchmarks', 'running', 'pit']);
-  expect(ids({ model: 'panel', series: ['lvalue', 'linvest'] }, exampleTable('grunfeld.csv'))).toContain(
-    'units',
-  );
+  expect(
+    ids(
+      { model: 'panel', series: ['lvalue', 'linvest'] },
+      tableOf({ data: 'grunfeld.csv', spec: { unit: 'firm' } }),
+    ),
+  ).toContain('units');
 });
