@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import type { Study } from '#core/analyses/analysis.ts';
 import { benchmarks, benchmarkSteps } from '#core/analyses/backtest/benchmarks.ts';
 import type { BacktestDetail } from '#core/analyses/backtest/findings.ts';
 import { loadTable } from '#core/data/load.ts';
@@ -7,6 +8,7 @@ import { mapUnits, type Table } from '#core/data/table.ts';
 import { applyTransforms } from '#core/data/transforms.ts';
 import { combineTrials, listTrials, runInMemory, runTrial } from '#core/engine/fit.ts';
 import { planRun } from '#core/engine/plan.ts';
+import type { Requested } from '#core/engine/requests.ts';
 import { readingOf } from '#core/engine/spec.ts';
 import { families } from '#core/models/registry.ts';
 import { Rng } from '#core/random/rng.ts';
@@ -28,7 +30,7 @@ function tableOf({ data, spec }) {
 function backtest(model, options, data: Table, trialsRun = Infinity) {
   const spec = { ...model, analyses: [{ kind: 'backtest', ...options }] };
   const tableFor = (asked) => applyTransforms(data, asked.transforms, readingOf(asked).sample);
-  const [study] = planRun(spec, tableFor(spec)).analyses as any[];
+  const [study] = planRun(spec, tableFor(spec)).analyses as Requested<Study>[];
   const trials = listTrials(study, spec).slice(0, trialsRun);
   const outcomes = trials.map((trial, index) => runTrial(study, trial, index, tableFor));
   const { quantities, warnings, detail } = combineTrials(study, trials, outcomes);
