@@ -16,8 +16,9 @@ export interface Mode {
   regimes: Uint8Array;
 }
 
+const settling = { sweeps: 80, scored: 0 };
 const pilot = { sweeps: 20, scored: 5, within: 60, kept: 5, collapseEvery: 5 };
-const rescoring = { sweeps: 50, scored: 10, within: 30 };
+const rescoring = { sweeps: 50, scored: 25, within: 30 };
 /** Two modes at one delay are the same if fewer than this share of the rows differ in regime. */
 const sameBelow = 0.02;
 
@@ -29,6 +30,7 @@ export function searchModes(problem: TarProblem, rng: Rng): { modes: Mode[]; anc
     (ordering) => !search || admitsPartition(ordering, search.leastSizes),
   );
   const thresholds = search ? structure.regimes.length - 1 : 1;
+  explorer.settleTails(possible[0]);
   const pilots = possible.flatMap((ordering) => explorer.pilots(ordering, 2 * thresholds));
   const { delay } = bestOf(pilots, Infinity)[0].state.parameters;
   pilots.push(
@@ -64,6 +66,7 @@ class Explorer {
   private readonly likelihood: RowLikelihood;
   private readonly terms: Float64Array;
   private readonly rng: Rng;
+  private shape: Float64Array = new Float64Array(0);
 
   constructor(problem: TarProblem, rng: Rng) {
     this.sweep = new Sweep(problem);
@@ -72,10 +75,23 @@ class Explorer {
     this.rng = rng;
   }
 
+  /**
+   * The shape needs more sweeps than a pilot has to reach very heavy tails, and a score would then tell how far it
+   * had come, not how good the partition is. So it is found once, and the pilots start from it.
+   */
+  settleTails(ordering: Ordering): void {
+    const { state } = this.sweep;
+    if (state.parameters.shape.length === 0) return;
+    this.sweep.start(this.randomPartition(ordering), this.rng);
+    this.run(settling, { orderings: [ordering], collapseEvery: Infinity });
+    this.shape = state.parameters.shape.slice();
+  }
+
   /** Short runs at one delay. Every second takes the collapsed move too; the others stay near their starts. */
   pilots(ordering: Ordering, count: number): Mode[] {
     return Array.from({ length: count }, (_, i) => {
       this.sweep.start(this.randomPartition(ordering), this.rng, i % 3 > 0);
+      this.sweep.state.parameters.shape.set(this.shape);
       return this.run(pilot, {
         orderings: [ordering],
         collapseEvery: i % 2 === 1 ? pilot.collapseEvery : Infinity,
