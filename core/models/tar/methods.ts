@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { isHeavyTailed, laws } from './noise/laws.ts';
@@ -110,12 +111,11 @@ function prior({ spec, prior: { df, shapes } }: TarProblem): string {
 }
 
 function computation(problem: TarProblem): string {
-  const { chains, draws, warmup, thin, seed } = problem.spec.sampler;
+  const { chains, draws, seed } = problem.spec.sampler;
   if (hasIndependentDraws(problem))
     return `The results rest on ${counted(chains * draws, 'independent draw')} from the exact posterior, with seed ${seed}.`;
   const partitions = hasPartitions(problem)
     ? ' The delay and thresholds are drawn jointly and exactly in each sweep, and in every tenth they also move with the coefficients and Σ integrated out. The chains start from the best modes that short trial runs found.'
     : '';
-  const thinned = thin > 1 ? `, one sweep in ${thin},` : '';
-  return `The posterior is sampled by a partially collapsed Gibbs sampler.${partitions} The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thinned} after ${counted(warmup, 'warm-up sweep')}, with seed ${seed}.`;
+  return `The posterior is sampled by a partially collapsed Gibbs sampler.${partitions} ${describeRun(problem.spec.sampler)}`;
 }
