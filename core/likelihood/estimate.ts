@@ -7,6 +7,7 @@ import { freeCoefficients, type Coefficient } from './coefficients.ts';
 import { findSummit, SAME_HEIGHT, type Starts, type Summit } from './search.ts';
 import { standardErrors, type ErrorMethod, type Obstacle, type StandardErrors } from './standard-errors.ts';
 import { SearchSurface, type Likelihood } from './surface.ts';
+import type { ErrorSource } from './wording.ts';
 
 export interface EstimatedCoefficient extends Pick<Coefficient, 'name' | 'meaning' | 'untested'> {
   value: number;
@@ -23,7 +24,9 @@ export interface LikelihoodEstimate {
   /** The rows that the likelihood sums. */
   observations: number;
   converged: boolean;
-  errorMethod: ErrorMethod;
+  errorMethod: ErrorSource;
+  /** Of the residual variance, where coefficients are tested by Student's t. */
+  degreesOfFreedom?: number;
   warnings: string[];
 }
 

@@ -1,4 +1,5 @@
 import { counted } from '#core/diagnostics/wording.ts';
+import { studentCdf } from '#core/special/distributions.ts';
 import { normalCdf } from '#core/special/normal.ts';
 import type { PageDefinition } from '#core/views/page.ts';
 import type { TableRow, TableView, TextView } from '#core/views/view.ts';
@@ -29,7 +30,11 @@ function verdictOf({ converged, estimated, observations, coefficients }: Likelih
   };
 }
 
-function rowOf({ name, meaning, value, se, status, untested }: EstimatedCoefficient): TableRow {
+function rowOf(
+  { name, meaning, value, se, status, untested }: EstimatedCoefficient,
+  freedom?: number,
+): TableRow {
+  const below = (z: number): number => (freedom === undefined ? normalCdf(z) : studentCdf(z, freedom));
   const z = se === undefined || untested ? null : value / se;
   return {
     cells: [
@@ -38,21 +43,26 @@ function rowOf({ name, meaning, value, se, status, untested }: EstimatedCoeffici
       value,
       se ?? null,
       z,
-      z === null ? null : 2 * normalCdf(-Math.abs(z)),
+      z === null ? null : 2 * below(-Math.abs(z)),
       REMARKS[status],
     ],
     tone: status === 'bound' || status === 'flat' ? 'warning' : undefined,
   };
 }
 
-function coefficientTable({ coefficients, errorMethod, converged }: LikelihoodEstimate): TableView {
-  const rows = coefficients.map(rowOf);
+function coefficientTable({
+  coefficients,
+  errorMethod,
+  converged,
+  degreesOfFreedom,
+}: LikelihoodEstimate): TableView {
+  const rows = coefficients.map((coefficient) => rowOf(coefficient, degreesOfFreedom));
   const columns: TableView['columns'] = [
     { title: 'Coefficient' },
     { title: 'Meaning' },
     { title: converged ? 'Estimate' : 'Best reached' },
     { title: 'Std. error' },
-    { title: 'z', format: { decimals: 2 } },
+    { title: degreesOfFreedom === undefined ? 'z' : 't', format: { decimals: 2 } },
     { title: 'p-value', format: { decimals: 4 } },
     { title: 'Remark' },
   ];

@@ -4,6 +4,7 @@ import { calibratedVar } from './calibrated-var/index.ts';
 import type { Family } from './family.ts';
 import { gas } from './gas/index.ts';
 import { garch } from './garch/index.ts';
+import { glm } from './glm/index.ts';
 import { msbvar } from './msbvar/index.ts';
 import { panel } from './panel/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
@@ -22,6 +23,7 @@ export const families: readonly Family[] = [
   garch,
   gas,
   ptsr,
+  glm,
   calibratedVar,
 ];
 

@@ -54,11 +54,13 @@ export function findResponse(table: Table, spec: GlmModelSpec): Response {
   const text = table.text.find(({ name }) => name === spec.series[0]);
   if (text && spec.family === 'binomial') {
     const field = spec.trials === undefined ? 'weights' : 'trials';
-    if (spec[field] !== undefined) refuse(field, `each row of the words in "${text.name}" is a single trial.`);
+    if (spec[field] !== undefined)
+      refuse(field, `each row of the words in "${text.name}" is a single trial.`);
     return codeWords(text, table, spec.success);
   }
   const column = findColumn(table, spec.series[0], 'series');
-  if (spec.success !== undefined) refuse('success', `needs a binomial series of words, but "${column.name}" holds numbers.`);
+  if (spec.success !== undefined)
+    refuse('success', `needs a binomial series of words, but "${column.name}" holds numbers.`);
   return column;
 }
 
@@ -68,7 +70,9 @@ export function sampleRows(table: Table, structure: Structure, response: Respons
   const bounding = [...(response ? [response] : []), ...(table.frequency === 'none' ? [] : outside)];
   const rows = resolveRows(table, structure.spec.sample, bounding);
   if (table.frequency === 'none' && rows.start > 0 && structure.spec.sample.from === undefined) {
-    rows.warnings.unshift(`The sample starts in row ${rows.bounds.from}, since "${response?.name}" has no earlier value.`);
+    rows.warnings.unshift(
+      `The sample starts in row ${rows.bounds.from}, since "${response?.name}" has no earlier value.`,
+    );
   }
   return rows;
 }
@@ -106,7 +110,11 @@ export function designOf(
 }
 
 /** The design of a table's rows from `start` up to `end`. */
-export function readDesign(table: Table, structure: Structure, { start, end }: Pick<Rows, 'start' | 'end'>): Design {
+export function readDesign(
+  table: Table,
+  structure: Structure,
+  { start, end }: Pick<Rows, 'start' | 'end'>,
+): Design {
   return designOf(structure, rowNames(table, table.periods.slice(start, end)), (name, field) =>
     findColumn(table, name, field).values.slice(start, end),
   );
@@ -123,23 +131,36 @@ function faultOf({ spec, family }: Structure, value: number, weight: number): st
     return fits ? undefined : `whole numbers of successes from 0 up to the trials, here ${weight}`;
   }
   if (spec.weights === undefined) {
-    return supports.binary.holds(value) ? undefined : '0 or 1, unless trials are given for counts or weights for shares';
+    return supports.binary.holds(value)
+      ? undefined
+      : '0 or 1, unless trials are given for counts or weights for shares';
   }
   return value >= 0 && value <= 1 ? undefined : 'shares from 0 to 1 when it has weights';
 }
 
 /** Refuses a response outside the family's range, and warns of shares that no whole count of successes gives. */
-export function checkResponse(structure: Structure, response: Column, weights: Float64Array, names: string[]): string[] {
+export function checkResponse(
+  structure: Structure,
+  response: Column,
+  weights: Float64Array,
+  names: string[],
+): string[] {
   const { name, values } = response;
   const { spec } = structure;
   requireComplete(response, names, 'series');
   requireWorkableSize(response, 'series');
   values.forEach((value, t) => {
     const wanted = faultOf(structure, value, weights[t]);
-    if (wanted) refuse('series', `"${name}" is ${value} in ${names[t]}, but the ${spec.family} family takes ${wanted}.`);
+    if (wanted)
+      refuse(
+        'series',
+        `"${name}" is ${value} in ${names[t]}, but the ${spec.family} family takes ${wanted}.`,
+      );
   });
   if (spec.family !== 'binomial' || spec.weights === undefined) return [];
-  const odd = values.findIndex((share, t) => Math.abs(share * weights[t] - Math.round(share * weights[t])) > ROUNDED_SUCCESSES);
+  const odd = values.findIndex(
+    (share, t) => Math.abs(share * weights[t] - Math.round(share * weights[t])) > ROUNDED_SUCCESSES,
+  );
   if (odd < 0) return [];
   return [
     `"${name}" is ${values[odd]} in ${names[odd]}, which is no whole number of successes in ${weights[odd]} trials. ` +

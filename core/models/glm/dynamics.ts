@@ -28,7 +28,10 @@ function scoredPaths(laws: RowLaws): Simulate {
   };
 }
 
-export function dynamics({ spec, start, y, words }: GlmProblem, table: Table): Dynamics<GlmFit, { paths?: number }> {
+export function dynamics(
+  { spec, start, y, words }: GlmProblem,
+  table: Table,
+): Dynamics<GlmFit, { paths?: number }> {
   const structure = simulatedStructure(spec);
   const coded = words ? { ...table, series: [findResponse(table, spec)] } : table;
   return {

@@ -38,33 +38,51 @@ function solve(problem: GlmProblem): Solution {
   const { family } = problem.spec;
   if (family === 'negative-binomial') return alternate(scoring, problem);
   const scored = scoring.fit();
-  return family === 'gamma' ? { ...scored, shape: gammaShape(problem.design.weights, scored.deviance) } : scored;
+  return family === 'gamma'
+    ? { ...scored, shape: gammaShape(problem.design.weights, scored.deviance) }
+    : scored;
 }
 
 /** With the maximum-likelihood dispersion D / n in place of Pearson's. */
-function logLikelihood(structure: Structure, { observed, design }: GlmProblem, parameters: Parameters, deviance: number): number {
+function logLikelihood(
+  structure: Structure,
+  { observed, design }: GlmProblem,
+  parameters: Parameters,
+  deviance: number,
+): number {
   const laws = new RowLaws(structure, design, { ...parameters, dispersion: deviance / observed.length });
   const repeated = structure.family.weights === 'repeats';
-  return observed.reduce((total, value, t) => total + (repeated ? design.weights[t] : 1) * laws.logDensity(t, value), 0);
+  return observed.reduce(
+    (total, value, t) => total + (repeated ? design.weights[t] : 1) * laws.logDensity(t, value),
+    0,
+  );
 }
 
-function describe(structure: Structure, { design, words }: GlmProblem, solution: Solution): EstimatedCoefficient[] {
+function describe(
+  structure: Structure,
+  { design, words }: GlmProblem,
+  solution: Solution,
+): EstimatedCoefficient[] {
   const { coefficients, errors, shape } = solution;
   const scale = structure.linkName === 'identity' ? 'the mean' : `the ${structure.linkName} of the mean`;
   const subject = words ? `the ${structure.linkName} of the chance of "${words[1]}"` : scale;
-  const listed = structure.coefficientNames().map(
-    (name, j): EstimatedCoefficient => ({
-      name,
-      meaning: structure.spec.intercept && j === 0 ? `Constant in ${subject}` : `Effect of ${design.regressors[j].name}`,
-      value: coefficients[j],
-      se: errors?.[j],
-      status: 'estimated',
-    }),
-  );
+  const listed = structure.coefficientNames().map((name, j): EstimatedCoefficient => ({
+    name,
+    meaning:
+      structure.spec.intercept && j === 0
+        ? `Constant in ${subject}`
+        : `Effect of ${design.regressors[j].name}`,
+    value: coefficients[j],
+    se: errors?.[j],
+    status: 'estimated',
+  }));
   if (!shape) return listed;
   const status = shape.se === undefined ? 'bound' : 'estimated';
   const se = errors && shape.se;
-  return [...listed, { name: 'shape', meaning: 'Larger is less spread', value: shape.value, se, status, untested: true }];
+  return [
+    ...listed,
+    { name: 'shape', meaning: 'Larger is less spread', value: shape.value, se, status, untested: true },
+  ];
 }
 
 function warningsOf({ family, linkName }: Structure, { errors, shape, mu }: Solution): string[] {
@@ -77,11 +95,15 @@ function warningsOf({ family, linkName }: Structure, { errors, shape, mu }: Solu
   }
   if (family.weights !== 'repeats') return warnings;
   if (shape?.value === LARGEST_SHAPE) {
-    warnings.push('The data are no more spread than Poisson, so the shape stopped at 1,000,000. Use the Poisson family.');
+    warnings.push(
+      'The data are no more spread than Poisson, so the shape stopped at 1,000,000. Use the Poisson family.',
+    );
   }
   const [least, most] = extent(mu);
   if (linkName !== 'log' && least < 1e-8 * most) {
-    warnings.push('Some fitted means are at zero, the edge of their range, so the standard errors cannot be trusted. Try the log link.');
+    warnings.push(
+      'Some fitted means are at zero, the edge of their range, so the standard errors cannot be trusted. Try the log link.',
+    );
   }
   return warnings;
 }

@@ -27,58 +27,90 @@ interface Chosen {
 
 const pathColumn = (_column: string, path: number): string => `sim_${path}`;
 
-function givenParameters({ spec, family }: Structure, given: NonNullable<GlmGeneratorSpec['parameters']>): Chosen {
+function givenParameters(
+  { spec, family }: Structure,
+  given: NonNullable<GlmGeneratorSpec['parameters']>,
+): Chosen {
   const slopes = heldByColumn(given.exogenous, spec.exogenous, 'parameters.exogenous').map(
-    (slope, j) => slope ?? refuse('parameters.exogenous', `there is no coefficient for "${spec.exogenous[j]}".`),
+    (slope, j) =>
+      slope ?? refuse('parameters.exogenous', `there is no coefficient for "${spec.exogenous[j]}".`),
   );
   if (!spec.intercept && given.const) refuse('parameters.const', 'is given, but intercept is off.');
-  if (family.needs === 'shape' && given.shape === undefined) refuse('parameters.shape', `the ${spec.family} family needs one.`);
-  const unused = (['dispersion', 'shape'] as const).filter((name) => given[name] !== undefined && family.needs !== name);
+  if (family.needs === 'shape' && given.shape === undefined)
+    refuse('parameters.shape', `the ${spec.family} family needs one.`);
+  const unused = (['dispersion', 'shape'] as const).filter(
+    (name) => given[name] !== undefined && family.needs !== name,
+  );
   return {
     parameters: {
       coefficients: Float64Array.from(spec.intercept ? [given.const ?? 0, ...slopes] : slopes),
       dispersion: given.dispersion ?? 1,
       shape: given.shape ?? 1,
     },
-    warnings: unused.map((name) => `parameters.${name} has no effect on a simulation of the ${spec.family} family.`),
+    warnings: unused.map(
+      (name) => `parameters.${name} has no effect on a simulation of the ${spec.family} family.`,
+    ),
   };
 }
 
-function chooseParameters(model: GlmModelSpec, given: GlmGeneratorSpec['parameters'], context: GeneratorContext): Chosen {
+function chooseParameters(
+  model: GlmModelSpec,
+  given: GlmGeneratorSpec['parameters'],
+  context: GeneratorContext,
+): Chosen {
   const fits = holdsResponse(context.table, model);
   if (given && (!fits || Object.keys(given).length > 0)) return givenParameters(new Structure(model), given);
-  if (!fits) refuse('parameters', `are needed, unless there are data with "${model.series[0]}" to estimate them from.`);
+  if (!fits)
+    refuse(
+      'parameters',
+      `are needed, unless there are data with "${model.series[0]}" to estimate them from.`,
+    );
   const { estimate, results } = context.fit(model);
   return { parameters: (estimate as GlmEstimate).parameters, warnings: results.warnings };
 }
 
 /** The table's rows that are simulated. With nothing to read from them, they may run past its end. */
-function rowsToSimulate(table: Table, structure: Structure, response: Response | undefined, spec: GlmGeneratorSpec): { start: number; end: number } {
+function rowsToSimulate(
+  table: Table,
+  structure: Structure,
+  response: Response | undefined,
+  spec: GlmGeneratorSpec,
+): { start: number; end: number } {
   const [needed] = structure.outside();
   if (table.periods.length === 0) {
     if (needed) refuse(needed[0], `the column "${needed[1]}" needs data, and none were given.`);
     return { start: 0, end: spec.length ?? USUAL_LENGTH };
   }
   const sample = sampleRows(table, structure, response);
-  const [start, end] = spec.over === 'sample' ? [sample.start, sample.end] : [sample.end, table.periods.length];
+  const [start, end] =
+    spec.over === 'sample' ? [sample.start, sample.end] : [sample.end, table.periods.length];
   const length = spec.length ?? end - start;
   const where = spec.over === 'sample' ? 'in the sample' : `after ${sample.bounds.to}, where the sample ends`;
   if (length === 0) refuse('over', `there are no future rows ${where}. Set sample.to earlier.`);
-  if (needed && length > end - start) refuse('length', `is ${length}, but the data have ${counted(end - start, 'row')} ${where}.`);
+  if (needed && length > end - start)
+    refuse('length', `is ${length}, but the data have ${counted(end - start, 'row')} ${where}.`);
   return { start, end: start + length };
 }
 
 /** Turns the first `paths` columns back into words. */
 function inWords(table: Table, paths: number, words: Response['words']): Table {
   if (!words) return table;
-  const text = table.series.slice(0, paths).map(({ name, values }) => ({ name, values: Array.from(values, (code) => words[code]) }));
+  const text = table.series
+    .slice(0, paths)
+    .map(({ name, values }) => ({ name, values: Array.from(values, (code) => words[code]) }));
   return { ...table, series: table.series.slice(paths), text };
 }
 
 /** The model of the first path's column, and what its estimates should find. */
-function recoveryOf({ spec, family }: Structure, parameters: Parameters, success?: string): Pick<Recoverable, 'fitSpec' | 'truth'> {
+function recoveryOf(
+  { spec, family }: Structure,
+  parameters: Parameters,
+  success?: string,
+): Pick<Recoverable, 'fitSpec' | 'truth'> {
   const own = { ...spec, series: [pathColumn('', 1)], sample: {}, success };
-  const truth = new Structure(own).coefficientNames().map((name, j): [string, number] => [name, parameters.coefficients[j]]);
+  const truth = new Structure(own)
+    .coefficientNames()
+    .map((name, j): [string, number] => [name, parameters.coefficients[j]]);
   if (family.needs) truth.push([family.needs, parameters[family.needs]]);
   return { fitSpec: { model: 'glm', ...own }, truth };
 }
@@ -104,17 +136,28 @@ function simulate(spec: GlmGeneratorSpec, context: GeneratorContext): Simulation
     const scores = innovations?.(path);
     for (let t = 0; t < length; t++) {
       y[t] = scores ? laws.atScore(t, scores[spec.burn + t]) : laws.draw(t, rng);
-      if (!Number.isFinite(y[t])) refuse(scores ? 'innovations' : 'parameters', `the value in ${nameRow(t)} overflows.`);
+      if (!Number.isFinite(y[t]))
+        refuse(scores ? 'innovations' : 'parameters', `the value in ${nameRow(t)} overflows.`);
     }
   });
   const ignored = spec.weights !== structure.spec.weights;
   const simulation = simulationOf(paths, {
-    warnings: ignored ? [...warnings, `The weights describe no ${spec.family} distribution, so the simulation ignores them.`] : warnings,
+    warnings: ignored
+      ? [...warnings, `The weights describe no ${spec.family} distribution, so the simulation ignores them.`]
+      : warnings,
     timeline: within ? timelineOf(table, start, length) : undefined,
-    beside: () => structure.outside().map(([field, name]) => ({ name, values: findColumn(table, name, field).values.slice(start, end) })),
+    beside: () =>
+      structure
+        .outside()
+        .map(([field, name]) => ({ name, values: findColumn(table, name, field).values.slice(start, end) })),
     pathColumn,
   });
-  setByRow(simulation.quantities, 'expected', [], laws.mu.map((_, t) => laws.expected(t)));
+  setByRow(
+    simulation.quantities,
+    'expected',
+    [],
+    laws.mu.map((_, t) => laws.expected(t)),
+  );
   return {
     ...simulation,
     detail: { ...simulation.detail, ...recoveryOf(structure, parameters, response?.words?.[1]) },
@@ -138,7 +181,13 @@ export const glmGenerator: Generator<GlmGeneratorSpec, Recoverable> = {
   schema: glmGeneratorSchema,
   simulate,
   pages: [pathsPage],
-  starter: { model: 'glm', series: ['Y'], family: 'negative-binomial', length: 200, parameters: { const: 2, shape: 4 } },
+  starter: {
+    model: 'glm',
+    series: ['Y'],
+    family: 'negative-binomial',
+    length: 200,
+    parameters: { const: 2, shape: 4 },
+  },
   fromFit,
   recovery,
 };

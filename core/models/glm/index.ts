@@ -31,9 +31,15 @@ export const glm: Family = {
     {
       id: 'glm-wildlife-strikes',
       title: 'Bird strikes by season',
-      description: 'A negative binomial regression of monthly strikes by large animals on the season and a trend.',
+      description:
+        'A negative binomial regression of monthly strikes by large animals on the season and a trend.',
       data: 'us-wildlife-strikes.csv',
-      spec: { model: 'glm', series: ['large'], family: 'negative-binomial', exogenous: ['winter', 'migration', 'years'] },
+      spec: {
+        model: 'glm',
+        series: ['large'],
+        family: 'negative-binomial',
+        exogenous: ['winter', 'migration', 'years'],
+      },
     },
   ],
 };

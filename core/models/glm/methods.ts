@@ -7,7 +7,8 @@ import { Structure } from './structure.ts';
 
 /** What the weights mean for the spec's family, in words. Nothing without weights. */
 export function weightsSentence(spec: GlmSpec): string | undefined {
-  if (spec.trials !== undefined) return `${spec.series[0]} counts the successes among the trials in ${spec.trials}.`;
+  if (spec.trials !== undefined)
+    return `${spec.series[0]} counts the successes among the trials in ${spec.trials}.`;
   if (spec.weights === undefined) return undefined;
   return {
     precision: `${spec.weights} is each row’s precision: a row of weight 2 has half the variance of a row of weight 1.`,

@@ -35,10 +35,18 @@ function fitViews(source: Source): View[] {
   const x = positions(rows.length);
   const [low, high] = [-BAND_SCORE, BAND_SCORE].map((z) => toValues(rows.map((t) => laws.atScore(t, z))));
   const expected = rows.map((t) => laws.expected(t));
-  const points = { kind: 'points', name: 'Observed', colour: 'data', y: rows.map((t) => observed[t]) } satisfies Partial<Mark>;
+  const points = {
+    kind: 'points',
+    name: 'Observed',
+    colour: 'data',
+    y: rows.map((t) => observed[t]),
+  } satisfies Partial<Mark>;
   const ends = [Math.min(...expected), Math.max(...expected)];
   const overRows: Panel = {
-    x: { title: source.table.frequency === 'none' ? 'Row' : undefined, periods: rows.map((t) => observations[t]) },
+    x: {
+      title: source.table.frequency === 'none' ? 'Row' : undefined,
+      periods: rows.map((t) => observations[t]),
+    },
     y: { title: name },
     marks: [
       { kind: 'band', name: '90% band', colour: 'accent', strength: 'light', x, low, high },
@@ -49,7 +57,10 @@ function fitViews(source: Source): View[] {
   const againstFit: Panel = {
     x: { title: 'Fitted mean' },
     y: { title: name },
-    marks: [{ ...points, x: expected }, { kind: 'line', name: 'Perfect fit', colour: 'accent', x: ends, y: ends }],
+    marks: [
+      { ...points, x: expected },
+      { kind: 'line', name: 'Perfect fit', colour: 'accent', x: ends, y: ends },
+    ],
   };
   const note = `The band holds the middle 90% of the values that the fitted model simulates for each row.${remark}`;
   return [
@@ -67,7 +78,15 @@ function ranksView({ results }: Source): ChartView {
     note:
       'The share of simulated values below each observation, with ties broken at random. If the model is right the ' +
       'points follow the line; an S shape means that the spread is wrong.',
-    panels: [{ ...panel, title: undefined, square: true, x: { title: 'Uniform quantile', min: 0, max: 1 }, y: { title: 'Rank', min: 0, max: 1 } }],
+    panels: [
+      {
+        ...panel,
+        title: undefined,
+        square: true,
+        x: { title: 'Uniform quantile', min: 0, max: 1 },
+        y: { title: 'Rank', min: 0, max: 1 },
+      },
+    ],
   };
 }
 
@@ -75,7 +94,10 @@ function statisticsView(source: Source): ChartView {
   const { spec, observed } = source.problem;
   const laws = fittedLaws(source);
   const rng = Rng.from(spec.seed, 'checks');
-  const count = Math.max(CHECKED.least, Math.min(CHECKED.samples, Math.floor(CHECKED.values / observed.length)));
+  const count = Math.max(
+    CHECKED.least,
+    Math.min(CHECKED.samples, Math.floor(CHECKED.values / observed.length)),
+  );
   const samples = Array.from({ length: count }, () => observed.map((_, t) => laws.draw(t, rng)));
   const statistics: [string, (values: Float64Array) => number][] = [['Variance', variance]];
   if (families[spec.family].law.support === 'count') {
@@ -106,7 +128,14 @@ function dependenceView(source: Source): ChartView {
     title: 'Quantile residuals',
     x: { periods: rows.map((t) => source.problem.observations[t]) },
     y: {},
-    marks: [ZERO_LINE, lineOver('Residual', rows.map((t) => residuals[t]), { style: 'thin' })],
+    marks: [
+      ZERO_LINE,
+      lineOver(
+        'Residual',
+        rows.map((t) => residuals[t]),
+        { style: 'thin' },
+      ),
+    ],
   };
   return {
     kind: 'chart',
@@ -127,7 +156,9 @@ export const pages: PageDefinition<Source>[] = [
     ...estimatesPage,
     build(source, controls) {
       const weights = weightsSentence(source.problem.spec);
-      const meaning: View[] = weights ? [{ kind: 'text', id: 'weights', title: 'What the weights mean', paragraphs: [weights] }] : [];
+      const meaning: View[] = weights
+        ? [{ kind: 'text', id: 'weights', title: 'What the weights mean', paragraphs: [weights] }]
+        : [];
       return [...estimatesPage.build(source, controls), ...meaning];
     },
   },

@@ -28,7 +28,12 @@ export function prepare(asked: GlmSpec, table: Table): GlmProblem {
   const rows = sampleRows(table, structure, { name, values });
   const design = readDesign(table, structure, rows);
   const observed = values.slice(rows.start, rows.end);
-  const warnings = checkResponse(structure, { name, values: observed }, design.weights, rowNames(table, rows.periods));
+  const warnings = checkResponse(
+    structure,
+    { name, values: observed },
+    design.weights,
+    rowNames(table, rows.periods),
+  );
   const { length } = design.regressors;
   if (length === 0) refuse('intercept', 'with no constant and no regressors there is nothing to estimate.');
   if (observed.length <= length) {
@@ -40,7 +45,12 @@ export function prepare(asked: GlmSpec, table: Table): GlmProblem {
   }
   requireFullRank(design.regressors, 'exogenous');
   return {
-    spec: { ...without(asked, simulationShape), sample: rows.bounds, link: structure.linkName, success: words?.[1] },
+    spec: {
+      ...without(asked, simulationShape),
+      sample: rows.bounds,
+      link: structure.linkName,
+      success: words?.[1],
+    },
     observations: rows.periods,
     warnings: [...rows.warnings, ...warnings],
     start: rows.start,

@@ -23,7 +23,12 @@ export class RowLaws {
   private readonly score = new Float64Array(2);
 
   /** `nameRow` says where a mean is out of range. */
-  constructor(structure: Structure, design: Design, parameters: Parameters, nameRow = (t: number) => `row ${t + 1}`) {
+  constructor(
+    structure: Structure,
+    design: Design,
+    parameters: Parameters,
+    nameRow = (t: number) => `row ${t + 1}`,
+  ) {
     const { family, link, linkName, spec } = structure;
     const eta = linearPredictor(design, parameters.coefficients);
     this.mu = eta.map(link.invert);
@@ -37,14 +42,18 @@ export class RowLaws {
       );
     }
     this.structure = structure;
-    this.thetas = Array.from(this.mu, (mu, t) => Float64Array.of(mu, family.second(design.weights[t], parameters)));
+    this.thetas = Array.from(this.mu, (mu, t) =>
+      Float64Array.of(mu, family.second(design.weights[t], parameters)),
+    );
     const shares = family.weights === 'trials' && spec.trials === undefined;
     this.units = design.weights.map((weight) => (shares ? weight : 1));
   }
 
   expected(t: number): number {
     const { family, spec } = this.structure;
-    return family.weights === 'trials' && spec.trials !== undefined ? this.mu[t] * this.thetas[t][1] : this.mu[t];
+    return family.weights === 'trials' && spec.trials !== undefined
+      ? this.mu[t] * this.thetas[t][1]
+      : this.mu[t];
   }
 
   draw(t: number, rng: Rng): number {

@@ -69,7 +69,8 @@ export class Scoring {
       const size = largest(step.map((move, j) => move / errors[j]));
       const next = this.advance(point, step, size < SHORT);
       const move = next ? largest(next.eta.map((eta, t) => eta - point.eta[t])) : 0;
-      if (next && move > RUNAWAY.move && point.deviance - next.deviance < RUNAWAY.gain) this.checkSeparation(step);
+      if (next && move > RUNAWAY.move && point.deviance - next.deviance < RUNAWAY.gain)
+        this.checkSeparation(step);
       // In a nearly exact fit, rounding error alone is more than the settled share of a standard error.
       const rounding = size < SHORT && move <= 1e-13 * largest(point.eta);
       if (size <= SETTLED || rounding) return { ...point, dispersion, errors };
@@ -85,7 +86,10 @@ export class Scoring {
     const { y, design } = this.problem;
     const eta = linearPredictor(design, coefficients);
     const mu = eta.map(structure.link.invert);
-    const deviance = dot(design.weights, y.map((value, t) => structure.family.deviance(value, mu[t], shape)));
+    const deviance = dot(
+      design.weights,
+      y.map((value, t) => structure.family.deviance(value, mu[t], shape)),
+    );
     const valid = Number.isFinite(deviance) && mu.every((value) => structure.admits(value));
     return valid ? { coefficients, eta, mu, deviance } : undefined;
   }
@@ -100,13 +104,19 @@ export class Scoring {
       return family.weights === 'repeats' ? value + 0.1 : value;
     });
     const near = { mu: nudged, eta: nudged.map(link.apply) };
-    const first = this.regress(near, this.workingResiduals(near).map((z, t) => z + near.eta[t] - offset[t]));
+    const first = this.regress(
+      near,
+      this.workingResiduals(near).map((z, t) => z + near.eta[t] - offset[t]),
+    );
     const found = first && this.pointAt(first);
     if (found) return found;
     const level = dot(weights, nudged) / sum(weights);
     const flat = { mu: y.map(() => level), eta: y.map(() => link.apply(level)) };
     for (const shift of [mean(offset), extent(offset)[0]]) {
-      const constant = this.regress(flat, flat.eta.map((eta) => eta - shift));
+      const constant = this.regress(
+        flat,
+        flat.eta.map((eta) => eta - shift),
+      );
       const point = constant && this.pointAt(constant);
       if (point) return point;
     }
@@ -123,7 +133,9 @@ export class Scoring {
   /** w μ′² / V(μ). */
   private workingWeights({ eta, mu }: Pick<Point, 'eta' | 'mu'>): Float64Array {
     const { family, link } = this.structure;
-    return this.problem.design.weights.map((weight, t) => (weight * link.slope(eta[t]) ** 2) / family.variance(mu[t], this.shape));
+    return this.problem.design.weights.map(
+      (weight, t) => (weight * link.slope(eta[t]) ** 2) / family.variance(mu[t], this.shape),
+    );
   }
 
   /** The coefficients of `target` under the working weights, or nothing if those leave no solution. */
@@ -133,7 +145,11 @@ export class Scoring {
     scaleRows(q, x, roots);
     if (qr(q, l, q) >= 0) return undefined;
     const solution = new Float64Array(x.cols);
-    multiplyAtx(solution, q, target.map((value, t) => value * roots[t]));
+    multiplyAtx(
+      solution,
+      q,
+      target.map((value, t) => value * roots[t]),
+    );
     solveLt(solution, l, solution);
     return solution.every(Number.isFinite) ? solution : undefined;
   }
@@ -152,7 +168,10 @@ export class Scoring {
     if (family.weights !== 'precision') return 1;
     const { y, design, spec } = this.problem;
     const squares = (values: Float64Array): number =>
-      dot(design.weights, values.map((value, t) => value ** 2 / family.variance(mu[t], 1)));
+      dot(
+        design.weights,
+        values.map((value, t) => value ** 2 / family.variance(mu[t], 1)),
+      );
     const pearson = squares(y.map((value, t) => value - mu[t]));
     if (!(pearson > 1e-22 * squares(y))) {
       refuse('series', `the model fits "${spec.series[0]}" exactly, which leaves no spread to estimate.`);
@@ -164,7 +183,8 @@ export class Scoring {
   private advance(point: Point, step: Float64Array, short: boolean): Point | undefined {
     for (let halvings = 0; halvings < MOST_HALVINGS; halvings++) {
       const next = this.pointAt(point.coefficients.map((value, j) => value + step[j] / 2 ** halvings));
-      if (next && (short ? this.gainBySlopes(point, next) >= 0 : next.deviance <= point.deviance)) return next;
+      if (next && (short ? this.gainBySlopes(point, next) >= 0 : next.deviance <= point.deviance))
+        return next;
     }
     return undefined;
   }
@@ -172,7 +192,11 @@ export class Scoring {
   /** The fall in the deviance by the trapezoid rule, which keeps the digits that a difference would lose. */
   private gainBySlopes(from: Point, to: Point): number {
     const move = to.eta.map((eta, t) => eta - from.eta[t]);
-    const slope = (at: Point): number => dot(this.workingWeights(at), this.workingResiduals(at).map((z, t) => z * move[t]));
+    const slope = (at: Point): number =>
+      dot(
+        this.workingWeights(at),
+        this.workingResiduals(at).map((z, t) => z * move[t]),
+      );
     return slope(from) + slope(to);
   }
 
@@ -182,8 +206,11 @@ export class Scoring {
     if (family.weights !== 'trials' && !(family.weights === 'repeats' && linkName === 'log')) return;
     const { spec, design } = this.problem;
     const reach = step.map((move, j) => move * standardDeviation(design.regressors[j].values));
-    const names = design.regressors.filter((_, j) => Math.abs(reach[j]) > 1e-4 * Math.max(1, largest(reach))).map(({ name }) => `"${name}"`);
-    if (names.length === 0) refuse('series', `"${spec.series[0]}" has the same outcome in every row, so no estimate exists.`);
+    const names = design.regressors
+      .filter((_, j) => Math.abs(reach[j]) > 1e-4 * Math.max(1, largest(reach)))
+      .map(({ name }) => `"${name}"`);
+    if (names.length === 0)
+      refuse('series', `"${spec.series[0]}" has the same outcome in every row, so no estimate exists.`);
     refuse(
       'exogenous',
       `there is separation: ${listNames(names, 12)} can predict some values of "${spec.series[0]}" perfectly, so no ` +

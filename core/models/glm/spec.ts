@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { interceptField, fitSeedField, oneSeriesField, oneSeriesNameField, passedOver } from '#core/likelihood/fields.ts';
+import {
+  interceptField,
+  fitSeedField,
+  oneSeriesField,
+  oneSeriesNameField,
+  passedOver,
+} from '#core/likelihood/fields.ts';
 import { automaticLengthField, normalScoresField, pathFields } from '#core/simulation/fields.ts';
 import { exogenousField, sampleField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';

@@ -30,13 +30,19 @@ export class Structure {
     this.linkName = spec.link ?? this.family.links[0];
     this.link = links[this.linkName];
     if (!this.family.links.includes(this.linkName)) {
-      refuse('link', `the ${family} family has no ${spec.link} link. It has ${listNames(this.family.links)}.`);
+      refuse(
+        'link',
+        `the ${family} family has no ${spec.link} link. It has ${listNames(this.family.links)}.`,
+      );
     }
     if (trials !== undefined && family !== 'binomial') {
       refuse('trials', `only the binomial family has trials, not the ${family}.`);
     }
     if (trials !== undefined && weights !== undefined) {
-      refuse('trials', 'cannot be given with weights. Use trials for counts of successes, and weights for shares.');
+      refuse(
+        'trials',
+        'cannot be given with weights. Use trials for counts of successes, and weights for shares.',
+      );
     }
     requireDistinct({ series, exogenous });
     for (const field of ['weights', 'trials', 'offset'] as const) {
@@ -66,7 +72,10 @@ export class Structure {
 }
 
 /** η. */
-export function linearPredictor({ regressors, offset }: Design, coefficients: ArrayLike<number>): Float64Array {
+export function linearPredictor(
+  { regressors, offset }: Design,
+  coefficients: ArrayLike<number>,
+): Float64Array {
   const columns = [...regressors.map(({ values }) => values), offset];
   return combineColumns(new Float64Array(offset.length), columns, [...Array.from(coefficients), 1]);
 }

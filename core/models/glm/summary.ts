@@ -26,7 +26,10 @@ function dependenceWarnings({ table }: GlmFit, residuals: Float64Array): string[
 
 function spreadWarnings({ problem: { spec, y, design } }: GlmFit, mu: Float64Array): string[] {
   if (spec.family !== 'poisson') return [];
-  const pearson = y.reduce((total, count, t) => total + (design.weights[t] * (count - mu[t]) ** 2) / mu[t], 0);
+  const pearson = y.reduce(
+    (total, count, t) => total + (design.weights[t] * (count - mu[t]) ** 2) / mu[t],
+    0,
+  );
   const freedom = y.length - design.regressors.length;
   if (pearson < 1.5 * freedom || chiSquareCdf(pearson, freedom, 'upper') > 0.001) return [];
   return [
@@ -47,7 +50,12 @@ export function summarise(fit: GlmFit, _blocks: unknown, rng: Rng): Findings<Glm
   const coding = problem.words ? [`The success is "${success}", coded 1; "${failure}" is coded 0.`] : [];
   return {
     quantities,
-    warnings: [...estimate.warnings, ...coding, ...dependenceWarnings(fit, residuals), ...spreadWarnings(fit, laws.mu)],
+    warnings: [
+      ...estimate.warnings,
+      ...coding,
+      ...dependenceWarnings(fit, residuals),
+      ...spreadWarnings(fit, laws.mu),
+    ],
     detail: { residuals },
   };
 }
