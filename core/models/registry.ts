@@ -5,6 +5,7 @@ import type { Family } from './family.ts';
 import { gas } from './gas/index.ts';
 import { garch } from './garch/index.ts';
 import { glm } from './glm/index.ts';
+import { midas } from './midas/index.ts';
 import { msbvar } from './msbvar/index.ts';
 import { panel } from './panel/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
@@ -20,6 +21,7 @@ export const families: readonly Family[] = [
   msbvar,
   panel,
   poissonVar,
+  midas,
   garch,
   gas,
   ptsr,

@@ -36,7 +36,11 @@ export function stepScore({ spread, crps, below }: Marginal, outcome: number, lo
   return { outcome, mean: spread.mean, crps: crps(outcome), logScore, pit: below(outcome), band68, band90 };
 }
 
-export function scoreForecast(prediction: Prediction, predictive: Predictive, n: number): Scores {
+export function scoreForecast(
+  prediction: Pick<Prediction, 'outcomes' | 'logScores' | 'jointLogScores'>,
+  predictive: Predictive,
+  n: number,
+): Scores {
   const { outcomes, logScores, jointLogScores } = prediction;
   const steps = countFrom(0, jointLogScores.length - 1);
   const scoreAt = (series: number, h: number): StepScore[] => {

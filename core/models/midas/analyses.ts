@@ -19,7 +19,16 @@ import type { Controls } from '#core/views/page.ts';
 import type { ChartView, TableView, View } from '#core/views/view.ts';
 import { lastObserved, readData, type MixedData } from './data.ts';
 import type { MidasFit } from './estimate.ts';
-import { forecast, forecastTargets, nowcast, nowcastTarget, rowName, type NowcastTarget, type Prediction, type Target } from './predictions.ts';
+import {
+  forecast,
+  forecastTargets,
+  nowcast,
+  nowcastTarget,
+  rowName,
+  type NowcastTarget,
+  type Prediction,
+  type Target,
+} from './predictions.ts';
 import type { MidasProblem } from './problem.ts';
 
 interface Options {
@@ -40,7 +49,11 @@ const MOST_VINTAGES = 26;
 const schema = z.strictObject({ horizon: horizonField(1) });
 
 /** The problem's data, on a calendar that reaches the horizon. */
-function settingOf({ problem, table, options }: AnalysisRequest<Options>): Pick<MidasProblem, 'data' | 'equation'> {
+function settingOf({
+  problem,
+  table,
+  options,
+}: AnalysisRequest<Options>): Pick<MidasProblem, 'data' | 'equation'> {
   const { spec, equation } = problem as MidasProblem;
   return { data: readData(table, spec, { ahead: options.horizon }), equation };
 }
@@ -50,8 +63,15 @@ export function scorePredictions(slow: Float64Array, first: number, predictions:
   const outcomes = Float64Array.from(predictions, (_, h) => slow[first + h] ?? NaN);
   const means = Float64Array.from(predictions, ({ value }) => value);
   const covariances = Float64Array.from(predictions, ({ se }) => se * se);
-  const logScores = Float64Array.from(predictions, ({ value, se }, h) => normalLogDensity((outcomes[h] - value) / se) - Math.log(se));
-  return scoreForecast({ outcomes, logScores, jointLogScores: logScores }, normalPredictive({ means, covariances }, 1), 1);
+  const logScores = Float64Array.from(
+    predictions,
+    ({ value, se }, h) => normalLogDensity((outcomes[h] - value) / se) - Math.log(se),
+  );
+  return scoreForecast(
+    { outcomes, logScores, jointLogScores: logScores },
+    normalPredictive({ means, covariances }, 1),
+    1,
+  );
 }
 
 function newestRows(data: MixedData, { period, regressors }: Target, origin: number): [string, string][] {
@@ -60,14 +80,25 @@ function newestRows(data: MixedData, { period, regressors }: Target, origin: num
     if (!newest.has(source)) newest.set(source, row(period));
   }
   const { slow, calendar } = data;
-  return [...newest].map(([source, row]) => [source, source === slow.name ? calendar.periods[origin] : rowName(data, row)]);
+  return [...newest].map(([source, row]) => [
+    source,
+    source === slow.name ? calendar.periods[origin] : rowName(data, row),
+  ]);
 }
 
-function findingsOf(name: string, data: MixedData, targets: Target[], predictions: Prediction[], note: string): Findings<Detail> {
+function findingsOf(
+  name: string,
+  data: MixedData,
+  targets: Target[],
+  predictions: Prediction[],
+  note: string,
+): Findings<Detail> {
   if (!predictions.every(({ value, se }) => Number.isFinite(value + se * se))) refuseOverflow();
   const { slow, calendar, table } = data;
   const origin = targets[0].period - 1;
-  const quantities: Quantities = new Map(predictions.map(({ value, se }, h) => [quantityName(name, [slow.name, h + 1]), { value, se }]));
+  const quantities: Quantities = new Map(
+    predictions.map(({ value, se }, h) => [quantityName(name, [slow.name, h + 1]), { value, se }]),
+  );
   const scores = scorePredictions(slow.values, origin + 1, predictions);
   reportScores(new Report(quantities, name, []), scores, [slow.name]);
   const spreads = predictions.map(({ value, se }) => normalSpread(value, se));
@@ -80,31 +111,48 @@ function findingsOf(name: string, data: MixedData, targets: Target[], prediction
     notes: [note, 'The bands leave out the uncertainty of the parameters.'],
     counts: false,
   };
-  const steps = predictions.map(({ value, se }, h) => ({ value, se, period: periods[h], newest: newestRows(data, targets[h], origin) }));
+  const steps = predictions.map(({ value, se }, h) => ({
+    value,
+    se,
+    period: periods[h],
+    newest: newestRows(data, targets[h], origin),
+  }));
   return { quantities, warnings: [], detail: { forecast, steps } };
 }
 
-function nowcastTargets({ data, equation }: Pick<MidasProblem, 'data' | 'equation'>, horizon: number): NowcastTarget[] {
+function nowcastTargets(
+  { data, equation }: Pick<MidasProblem, 'data' | 'equation'>,
+  horizon: number,
+): NowcastTarget[] {
   return countFrom(1, horizon).map((step) => nowcastTarget(data, equation, data.sample, step));
 }
 
 /** The nowcast of one period from the rows up to each earlier one. A vintage that cannot be fitted is left out. */
-function vintagesOf({ data, equation }: Pick<MidasProblem, 'data' | 'equation'>, period: number): Detail['vintages'] {
+function vintagesOf(
+  { data, equation }: Pick<MidasProblem, 'data' | 'equation'>,
+  period: number,
+): Detail['vintages'] {
   const { start, end } = data.sample;
   const reach = 2 * data.calendar.ratio;
   const stride = Math.ceil(reach / MOST_VINTAGES);
-  const newest = Math.max(...data.predictors.map(({ values }) => values.subarray(0, end).findLastIndex(Number.isFinite)));
-  return countFrom(0, Math.floor(reach / stride)).flatMap((back) => {
-    const row = newest - back * stride;
-    const known = { start, end: back === 0 ? end : row + 1 };
-    try {
-      const { value, se } = nowcast(nowcastTarget(data, equation, known, period - lastObserved(data, known)));
-      return [{ value, se, row: rowName(data, row) }];
-    } catch (error) {
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  }).reverse();
+  const newest = Math.max(
+    ...data.predictors.map(({ values }) => values.subarray(0, end).findLastIndex(Number.isFinite)),
+  );
+  return countFrom(0, Math.floor(reach / stride))
+    .flatMap((back) => {
+      const row = newest - back * stride;
+      const known = { start, end: back === 0 ? end : row + 1 };
+      try {
+        const { value, se } = nowcast(
+          nowcastTarget(data, equation, known, period - lastObserved(data, known)),
+        );
+        return [{ value, se, row: rowName(data, row) }];
+      } catch (error) {
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    })
+    .reverse();
 }
 
 function newestTable(steps: Detail['steps']): TableView {
@@ -112,8 +160,15 @@ function newestTable(steps: Detail['steps']): TableView {
     kind: 'table',
     id: 'newest',
     title: 'The newest values used',
-    columns: ['Period', 'Estimate', 'Std. error', ...steps[0].newest.map(([column]) => `${column} up to`)].map((title) => ({ title })),
-    rows: steps.map(({ period, value, se, newest }) => ({ cells: [period, value, se, ...newest.map(([, row]) => row)] })),
+    columns: [
+      'Period',
+      'Estimate',
+      'Std. error',
+      ...steps[0].newest.map(([column]) => `${column} up to`),
+    ].map((title) => ({ title })),
+    rows: steps.map(({ period, value, se, newest }) => ({
+      cells: [period, value, se, ...newest.map(([, row]) => row)],
+    })),
   };
 }
 
@@ -128,7 +183,10 @@ function vintagesView(period: string, vintages: NonNullable<Detail['vintages']>)
 }
 
 function viewsOf({ forecast, steps, vintages }: Detail, controls: Controls, subject: string): View[] {
-  const [fans, ...rest] = forecastPage(forecast, controls).map((view) => ({ ...view, title: view.title.replace('Forecast', subject) }));
+  const [fans, ...rest] = forecastPage(forecast, controls).map((view) => ({
+    ...view,
+    title: view.title.replace('Forecast', subject),
+  }));
   return [fans, newestTable(steps), ...(vintages ? [vintagesView(steps[0].period, vintages)] : []), ...rest];
 }
 
@@ -164,9 +222,12 @@ export const midasNowcast: Analysis<Options, Detail> = {
     const note = 'Each step has a fit of its own, on lags that the sample already holds.';
     const { quantities, detail } = findingsOf(name, setting.data, targets, predictions, note);
     targets.forEach(({ equation }, h) => {
-      for (const { series, from } of equation.windows) quantities.set(quantityName(`${name}.firstLag`, [series, h + 1]), { value: from });
+      for (const { series, from } of equation.windows)
+        quantities.set(quantityName(`${name}.firstLag`, [series, h + 1]), { value: from });
     });
-    const warnings = detail.steps.flatMap(({ period }, h) => (predictions[h].converged ? [] : [`The fit behind the nowcast of ${period} did not converge.`]));
+    const warnings = detail.steps.flatMap(({ period }, h) =>
+      predictions[h].converged ? [] : [`The fit behind the nowcast of ${period} did not converge.`],
+    );
     return { quantities, warnings, detail: { ...detail, vintages: vintagesOf(setting, targets[0].period) } };
   },
   page: ({ detail }, _request, controls) => viewsOf(detail, controls, 'Nowcast'),

@@ -1,7 +1,16 @@
 // Which rows end the periods of the slow series.
 import { periodsFrom } from '#core/analyses/setting.ts';
 import { isPresent } from '#core/data/coverage.ts';
-import { formatPeriod, periodHolding, periodIndex, periodIndices, periodsAfter, stepsOf, type CalendarFrequency, type Timeline } from '#core/data/periods.ts';
+import {
+  formatPeriod,
+  periodHolding,
+  periodIndex,
+  periodIndices,
+  periodsAfter,
+  stepsOf,
+  type CalendarFrequency,
+  type Timeline,
+} from '#core/data/periods.ts';
 import type { Series, Table } from '#core/data/table.ts';
 import { mean } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
@@ -42,9 +51,17 @@ export function rowsToPeriodEnd({ frequency, periods }: Timeline, row: number, r
 }
 
 /** The rows in each period, or nothing if they vary. */
-function regularRatio(table: Timeline, slow: Column, filled: number[], asked: number | undefined): number | undefined {
+function regularRatio(
+  table: Timeline,
+  slow: Column,
+  filled: number[],
+  asked: number | undefined,
+): number | undefined {
   const gaps = stepsOf(filled);
-  if (gaps.length === 0) return asked ?? refuse('ratio', `is needed, since "${slow.name}" has fewer than two values to tell it from.`);
+  if (gaps.length === 0)
+    return (
+      asked ?? refuse('ratio', `is needed, since "${slow.name}" has fewer than two values to tell it from.`)
+    );
   const adjacent = gaps.indexOf(1);
   if (adjacent >= 0) {
     const [first, second] = filled.slice(adjacent).map((row) => table.periods[row]);
@@ -67,7 +84,8 @@ function regularRatio(table: Timeline, slow: Column, filled: number[], asked: nu
         'rows with dates allow periods of different lengths.',
     );
   }
-  if (asked !== undefined) refuse('ratio', `is ${asked}, but the values of "${slow.name}" lie ${common} rows apart.`);
+  if (asked !== undefined)
+    refuse('ratio', `is ${asked}, but the values of "${slow.name}" lie ${common} rows apart.`);
   return common;
 }
 
@@ -92,15 +110,22 @@ function slowFrequency(slow: Column, days: number[]): CalendarFrequency {
   // Quarterly values never share a month either, so the longest period that keeps them apart is theirs.
   return (
     SLOW_FREQUENCIES.findLast(holdsOneEach) ??
-    refuse('series', `"${slow.name}" is unevenly spaced and has two values in one month, so its periods cannot be told.`)
+    refuse(
+      'series',
+      `"${slow.name}" is unevenly spaced and has two values in one month, so its periods cannot be told.`,
+    )
   );
 }
 
 /** Weeks or days within months, quarters or years. A period with no value ends at its last row. */
 function irregularCalendar(table: Timeline, slow: Column, filled: number[], ahead: number): Calendar {
   const known = periodIndices(table);
-  const frequency = slowFrequency(slow, filled.map((row) => known[row]));
-  const further = Math.ceil(((ahead + 1) * MOST_DAYS[frequency]) / (table.frequency === 'weekly' ? 7 : 1)) + 1;
+  const frequency = slowFrequency(
+    slow,
+    filled.map((row) => known[row]),
+  );
+  const further =
+    Math.ceil(((ahead + 1) * MOST_DAYS[frequency]) / (table.frequency === 'weekly' ? 7 : 1)) + 1;
   const days = [...known, ...periodIndices({ ...table, periods: periodsAfter(table, further) })];
   const holding = days.map((day) => periodHolding(frequency, day));
   const lastRows = new Map(holding.map((index, row) => [index, row]));
@@ -111,9 +136,17 @@ function irregularCalendar(table: Timeline, slow: Column, filled: number[], ahea
   const ratio = Math.round((last - first) / (holding[last] - holding[first]));
   const early = mean(filled.map((row) => (lastRows.get(holding[row]) ?? row) - row)) > ratio / 2;
   const warnings = early
-    ? [`The values of "${slow.name}" stand early in their periods, and lags count back from there. Move each to its period’s last row if that is not meant.`]
+    ? [
+        `The values of "${slow.name}" stand early in their periods, and lags count back from there. Move each to its period’s last row if that is not meant.`,
+      ]
     : [];
-  return { ratio, regular: false, ends, periods: indices.map((index) => formatPeriod(frequency, index)), warnings };
+  return {
+    ratio,
+    regular: false,
+    ends,
+    periods: indices.map((index) => formatPeriod(frequency, index)),
+    warnings,
+  };
 }
 
 export function calendarOf(table: Timeline, slow: Column, asked: number | undefined, ahead = 0): Calendar {
@@ -136,7 +169,12 @@ export function calendarOf(table: Timeline, slow: Column, asked: number | undefi
 }
 
 /** The table with the slow series moved to its periods' last rows, and with it any of `others` that is as slow. */
-export function movedToPeriodEnd(table: Table, slow: Column, asked: number | undefined, others: readonly string[]): Table {
+export function movedToPeriodEnd(
+  table: Table,
+  slow: Column,
+  asked: number | undefined,
+  others: readonly string[],
+): Table {
   const filled = filledRows(slow);
   const ratio = filled.length > 0 ? regularRatio(table, slow, filled, asked) : undefined;
   const shift = ratio === undefined ? 0 : rowsToPeriodEnd(table, filled[0], ratio);
@@ -147,5 +185,10 @@ export function movedToPeriodEnd(table: Table, slow: Column, asked: number | und
     const by = listed && filledRows(series).every((row) => (row - filled[0]) % ratio === 0) ? shift : 0;
     return { ...series, values: Float64Array.from({ length }, (_, row) => series.values[row - by] ?? NaN) };
   };
-  return { frequency: table.frequency, periods: periodsFrom(table, 0, length), series: table.series.map(move), text: [] };
+  return {
+    frequency: table.frequency,
+    periods: periodsFrom(table, 0, length),
+    series: table.series.map(move),
+    text: [],
+  };
 }

@@ -1,7 +1,13 @@
 import { coverageOf, isPresent } from '#core/data/coverage.ts';
 import type { Table } from '#core/data/table.ts';
 import { refuse } from '#core/errors.ts';
-import { findColumn, namesOf, requireDistinct, requireSingleTable, type Column } from '#core/models/shared/columns.ts';
+import {
+  findColumn,
+  namesOf,
+  requireDistinct,
+  requireSingleTable,
+  type Column,
+} from '#core/models/shared/columns.ts';
 import { requireWorkableSize, resolveRows, type Rows } from '#core/models/shared/sample.ts';
 import { calendarOf, movedToPeriodEnd, regularCalendar, type Calendar } from './calendar.ts';
 import { MOST_LAGS, type MidasModelSpec } from './spec.ts';
@@ -28,9 +34,15 @@ export function predictorsOf<Listed extends Predictor>(
 ): (Listed | Predictor)[] {
   const taken = [...spec.series, ...spec.exogenous];
   const others = namesOf(table.series).filter((name) => !taken.includes(name));
-  const predictors = spec.predictors ?? others.map((series): Predictor => ({ series, from: 0, weights: 'exp-almon', degree: 2 }));
+  const predictors =
+    spec.predictors ??
+    others.map((series): Predictor => ({ series, from: 0, weights: 'exp-almon', degree: 2 }));
   if (predictors.length === 0) refuse('predictors', 'there are none. Name at least one faster series.');
-  requireDistinct({ series: spec.series, exogenous: spec.exogenous, predictors: predictors.map(({ series }) => series) });
+  requireDistinct({
+    series: spec.series,
+    exogenous: spec.exogenous,
+    predictors: predictors.map(({ series }) => series),
+  });
   return predictors;
 }
 
@@ -68,15 +80,25 @@ function fastColumn(table: Table, name: string): Column {
 }
 
 /** Reads the spec's columns. The series may be absent if it is `simulated`. The calendar runs `ahead` of the table. */
-export function readData(given: Table, spec: MidasModelSpec, { ahead = 0, simulated = false } = {}): MixedData {
+export function readData(
+  given: Table,
+  spec: MidasModelSpec,
+  { ahead = 0, simulated = false } = {},
+): MixedData {
   requireSingleTable(given);
   const [name] = spec.series;
   const absent = simulated && !namesOf(given.series).includes(name);
-  const table = spec.moveToPeriodEnd && !absent ? movedToPeriodEnd(given, findColumn(given, name, 'series'), spec.ratio, spec.exogenous) : given;
+  const table =
+    spec.moveToPeriodEnd && !absent
+      ? movedToPeriodEnd(given, findColumn(given, name, 'series'), spec.ratio, spec.exogenous)
+      : given;
   const sample = resolveRows(table, spec.sample, []);
   const series = absent ? { name, values: new Float64Array(0) } : findColumn(table, name, 'series');
-  const ratio = (): number => spec.ratio ?? refuse('ratio', `is needed, since the data have no column "${name}" to tell it from.`);
-  const calendar = absent ? regularCalendar(table, ratio(), ratio() - 1) : calendarOf(table, series, spec.ratio, ahead);
+  const ratio = (): number =>
+    spec.ratio ?? refuse('ratio', `is needed, since the data have no column "${name}" to tell it from.`);
+  const calendar = absent
+    ? regularCalendar(table, ratio(), ratio() - 1)
+    : calendarOf(table, series, spec.ratio, ahead);
   const data = {
     table,
     calendar,
@@ -87,7 +109,8 @@ export function readData(given: Table, spec: MidasModelSpec, { ahead = 0, simula
   };
   const columns = { series: [series], exogenous: data.exogenous, predictors: data.predictors };
   for (const [field, listed] of Object.entries(columns)) {
-    for (const column of listed) requireWorkableSize({ ...column, values: column.values.filter(isPresent) }, field);
+    for (const column of listed)
+      requireWorkableSize({ ...column, values: column.values.filter(isPresent) }, field);
   }
   return data;
 }

@@ -43,7 +43,10 @@ export interface Design {
   windows: LagWindow[];
 }
 
-export function regressorsOf({ calendar: { ends }, slow, exogenous, predictors }: MixedData, equation: Equation): Regressor[] {
+export function regressorsOf(
+  { calendar: { ends }, slow, exogenous, predictors }: MixedData,
+  equation: Equation,
+): Regressor[] {
   const fast = ({ name, values }: Column, lag: number): Regressor => ({
     name: `${name}.l${lag}`,
     source: name,
@@ -57,10 +60,14 @@ export function regressorsOf({ calendar: { ends }, slow, exogenous, predictors }
     value: (t) => slow.values[t - lag] ?? NaN,
   });
   return [
-    ...(equation.intercept ? [{ name: 'const', source: '', row: (t: number) => ends[t], value: () => 1 }] : []),
+    ...(equation.intercept
+      ? [{ name: 'const', source: '', row: (t: number) => ends[t], value: () => 1 }]
+      : []),
     ...equation.ownLags.map(own),
     ...exogenous.map((column) => fast(column, 0)),
-    ...equation.windows.flatMap(({ from, to }, k) => countFrom(from, to).map((lag) => fast(predictors[k], lag))),
+    ...equation.windows.flatMap(({ from, to }, k) =>
+      countFrom(from, to).map((lag) => fast(predictors[k], lag)),
+    ),
   ];
 }
 
@@ -76,12 +83,14 @@ export function countParameters({ plain, windows }: Pick<Design, 'plain' | 'wind
 /** With more lags than periods only the weights can tell the lags apart, so just the first of each is checked. */
 function requireDistinctLags({ y, columns, plain, windows }: Design): void {
   const firsts = new Set(windows.map(({ series, from }) => `${series}.l${from}`));
-  const checked = y.length > columns.length ? columns : columns.filter(({ name }, j) => j < plain || firsts.has(name));
+  const checked =
+    y.length > columns.length ? columns : columns.filter(({ name }, j) => j < plain || firsts.has(name));
   const collinear = withWorkspace(() => {
     const x = fromArray(y.length, checked.length, rowMajor(checked));
     return qr(x, matrix(x.cols, x.cols), x);
   });
-  if (collinear >= 0) requireFullRank(checked.slice(0, collinear + 1), collinear < plain ? 'exogenous' : 'predictors');
+  if (collinear >= 0)
+    requireFullRank(checked.slice(0, collinear + 1), collinear < plain ? 'exogenous' : 'predictors');
 }
 
 /** Refuses a regression that the periods within `span` cannot support. */
@@ -89,12 +98,17 @@ export function designOf(data: MixedData, equation: Equation, span: Span): Desig
   const { slow, calendar } = data;
   const regressors = regressorsOf(data, equation);
   const used = [...calendar.ends.keys()].filter(
-    (t) => calendar.ends[t] >= span.start && calendar.ends[t] < span.end && isPresent(slow.values[t]) && isComplete(regressors, t, span),
+    (t) =>
+      calendar.ends[t] >= span.start &&
+      calendar.ends[t] < span.end &&
+      isPresent(slow.values[t]) &&
+      isComplete(regressors, t, span),
   );
   const { windows } = equation;
   const plain = windows.reduce((left, window) => left - lagCount(window), regressors.length);
   const k = countParameters({ plain, windows });
-  if (k > MOST_PARAMETERS) refuse('predictors', `the model has ${k} parameters, and the limit is ${MOST_PARAMETERS}.`);
+  if (k > MOST_PARAMETERS)
+    refuse('predictors', `the model has ${k} parameters, and the limit is ${MOST_PARAMETERS}.`);
   if (used.length <= k + 1) {
     refuse(
       'sample',
@@ -103,7 +117,11 @@ export function designOf(data: MixedData, equation: Equation, span: Span): Desig
     );
   }
   const y = Float64Array.from(used, (t) => slow.values[t]);
-  requireVarying({ name: slow.name, values: y }, used.map((t) => calendar.periods[t]), 'series');
+  requireVarying(
+    { name: slow.name, values: y },
+    used.map((t) => calendar.periods[t]),
+    'series',
+  );
   const columns = regressors.map(({ name, value }) => ({ name, values: Float64Array.from(used, value) }));
   const design = { used, y, columns, plain, windows };
   requireDistinctLags(design);
@@ -111,7 +129,10 @@ export function designOf(data: MixedData, equation: Equation, span: Span): Desig
 }
 
 /** Cuts one value for each column into the part of each window. */
-export function byWindow<Values extends { slice(from: number, to: number): Values }>({ plain, windows }: Pick<Design, 'plain' | 'windows'>, values: Values): Values[] {
+export function byWindow<Values extends { slice(from: number, to: number): Values }>(
+  { plain, windows }: Pick<Design, 'plain' | 'windows'>,
+  values: Values,
+): Values[] {
   let end = plain;
   return windows.map((window) => values.slice(end, (end += lagCount(window))));
 }

@@ -46,10 +46,16 @@ export class StandardErrors {
   constructor(design: Design, { profile, minimum, residuals, residualSd }: Regression, hacLags?: number) {
     const x = fromArray(design.y.length, design.columns.length, rowMajor(design.columns));
     const inShapes = profile.shapeSlopes(minimum).toRows();
-    const all = profile.linearSlopes(minimum.envelopes).toRows().map((row, i) => [...row, ...inShapes[i]]);
+    const all = profile
+      .linearSlopes(minimum.envelopes)
+      .toRows()
+      .map((row, i) => [...row, ...inShapes[i]]);
     // Weights that rest on a few lags can tell no more parameters than there are such lags.
     const shapes = profile.blocks.flatMap(({ weights, shape }, k) => {
-      const count = Math.min(weights.features.length, lagsWithWeight(minimum.thetas[k]) - weights.terms.length);
+      const count = Math.min(
+        weights.features.length,
+        lagsWithWeight(minimum.thetas[k]) - weights.terms.length,
+      );
       return countFrom(0, count - 1).map((a) => profile.linearCount + shape + a);
     });
     const kept = [...countFrom(0, profile.linearCount - 1), ...shapes];
@@ -63,7 +69,8 @@ export class StandardErrors {
       kept.splice(collinear, 1);
     }
     this.determined = kept;
-    this.middle = hacLags === undefined ? matrix(q.cols, q.cols) : neweyWest(q, residuals, design.used, hacLags);
+    this.middle =
+      hacLags === undefined ? matrix(q.cols, q.cols) : neweyWest(q, residuals, design.used, hacLags);
     if (hacLags === undefined) addDiagonal(this.middle, residualSd ** 2);
   }
 
@@ -74,7 +81,11 @@ export class StandardErrors {
   /** Of the sum of the coefficients of `count` columns. */
   ofColumns(first: number, count = 1): number {
     const gradient = new Float64Array(this.slopes.cols);
-    multiplyAtx(gradient, this.slopes.block(first, 0, count, gradient.length), new Float64Array(count).fill(1));
+    multiplyAtx(
+      gradient,
+      this.slopes.block(first, 0, count, gradient.length),
+      new Float64Array(count).fill(1),
+    );
     return this.of(gradient);
   }
 

@@ -28,12 +28,20 @@ interface Described {
   warnings: string[];
 }
 
-function describeWindow({ design }: MidasProblem, { profile, minimum }: Regression, k: number, errors?: StandardErrors): Described {
+function describeWindow(
+  { design }: MidasProblem,
+  { profile, minimum }: Regression,
+  k: number,
+  errors?: StandardErrors,
+): Described {
   const { series, weights: name } = design.windows[k];
   const { weights, linear, shape, column } = profile.blocks[k];
   const theta = minimum.thetas[k];
   const values = [...minimum.linear, ...minimum.shapes];
-  const places = [...weights.terms.map((_, b) => linear + b), ...weights.features.map((_, a) => profile.linearCount + shape + a)];
+  const places = [
+    ...weights.terms.map((_, b) => linear + b),
+    ...weights.features.map((_, a) => profile.linearCount + shape + a),
+  ];
   const identified = !errors || places.every((place) => errors.determined.includes(place));
   const parameters = places.map((place, i): EstimatedCoefficient => {
     const isShape = i >= weights.terms.length;
@@ -55,7 +63,8 @@ function describeWindow({ design }: MidasProblem, { profile, minimum }: Regressi
     status: 'estimated',
   };
   const lags = lagsWithWeight(theta);
-  const cause = lags < places.length ? `collapse on ${counted(lags, 'lag')}, so their shape is` : 'have a shape that is';
+  const cause =
+    lags < places.length ? `collapse on ${counted(lags, 'lag')}, so their shape is` : 'have a shape that is';
   const warning = `The weights of "${series}" ${cause} not identified and has no standard errors. Fewer lags or unrestricted weights would do.`;
   return { parameters, impact, warnings: identified ? [] : [warning] };
 }
@@ -68,22 +77,31 @@ export function estimate(problem: MidasProblem): MidasEstimate {
   const hacLags = spec.standardErrors === 'newey-west' ? spec.hacLags : undefined;
   const errors = minimum.converged ? new StandardErrors(design, regression, hacLags) : undefined;
   const windows = design.windows.map((_, k) => describeWindow(problem, regression, k, errors));
-  const byColumn = columns.map(
-    ({ name }, j): EstimatedCoefficient => ({
-      name: quantityName('coef', [spec.series[0], name]),
-      meaning: j >= plain ? 'Lag, in rows' : name === 'const' ? 'Constant' : j < Number(spec.intercept) + spec.lags ? 'Own lag' : 'Outside series',
-      value: coefficients[j],
-      se: errors?.ofColumns(j),
-      status: 'estimated',
-    }),
-  );
+  const byColumn = columns.map(({ name }, j): EstimatedCoefficient => ({
+    name: quantityName('coef', [spec.series[0], name]),
+    meaning:
+      j >= plain
+        ? 'Lag, in rows'
+        : name === 'const'
+          ? 'Constant'
+          : j < Number(spec.intercept) + spec.lags
+            ? 'Own lag'
+            : 'Outside series',
+    value: coefficients[j],
+    se: errors?.ofColumns(j),
+    status: 'estimated',
+  }));
   const [n, k] = [y.length, countParameters(design)];
   const centre = spec.intercept ? mean(y) : 0;
   const unsettled =
     'The fit did not converge. The figures shown are the best that the search reached, and have no standard ' +
     'errors. Try fewer lags, or other weights.';
   return {
-    coefficients: [...byColumn.slice(0, plain), ...windows.flatMap(({ impact, parameters }) => [impact, ...parameters]), ...byColumn.slice(plain)],
+    coefficients: [
+      ...byColumn.slice(0, plain),
+      ...windows.flatMap(({ impact, parameters }) => [impact, ...parameters]),
+      ...byColumn.slice(plain),
+    ],
     logLik: (-n / 2) * (LOG_TWO_PI + Math.log(rss / n) + 1),
     estimated: k + 1,
     observations: n,
@@ -100,6 +118,9 @@ export function estimate(problem: MidasProblem): MidasEstimate {
 }
 
 /** The coefficients of the series' own lags, from lag 1. */
-export function autoregressionOf({ problem: { spec }, estimate }: Pick<MidasFit, 'problem' | 'estimate'>): Float64Array {
+export function autoregressionOf({
+  problem: { spec },
+  estimate,
+}: Pick<MidasFit, 'problem' | 'estimate'>): Float64Array {
   return estimate.byColumn.slice(Number(spec.intercept), Number(spec.intercept) + spec.lags);
 }

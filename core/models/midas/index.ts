@@ -31,7 +31,8 @@ export const midas: Family = {
     {
       id: 'midas-okun',
       title: 'US growth in 2009, before the year is out',
-      description: 'A nowcast of annual GDP growth from the quarterly changes in unemployment, with three quarters known.',
+      description:
+        'A nowcast of annual GDP growth from the quarterly changes in unemployment, with three quarters known.',
       data: 'us-annual-growth.csv',
       spec: {
         model: 'midas',

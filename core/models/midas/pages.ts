@@ -23,15 +23,39 @@ function weightsView({ problem: { spec, design }, results }: Source): ChartView 
   const { y, columns, windows } = design;
   const affordable = columns.length <= Math.min(FREE_LAGS.most, y.length / FREE_LAGS.periodsEach);
   const wanted = affordable && windows.some(({ weights }) => weights !== 'unrestricted');
-  const free = wanted ? byWindow(design, leastSquares([{ name: '', values: y }], columns)[0].coefficients) : [];
+  const free = wanted
+    ? byWindow(design, leastSquares([{ name: '', values: y }], columns)[0].coefficients)
+    : [];
   const panels = windows.map(({ series, from, to }, k) => {
     const x = countFrom(from, to);
-    const marks: Mark[] = wanted ? [{ kind: 'points', name: 'Unrestricted', colour: 'data', x, y: toValues(free[k]) }] : [];
-    const summaries = summariesOf(results.quantities, 'coef', x.map((lag) => [spec.series[0], `${series}.l${lag}`]));
-    return bandsPanel({ title: series, xTitle: LAG_AXIS, yTitle: 'Coefficient', x, summaries, zero: true, marks });
+    const marks: Mark[] = wanted
+      ? [{ kind: 'points', name: 'Unrestricted', colour: 'data', x, y: toValues(free[k]) }]
+      : [];
+    const summaries = summariesOf(
+      results.quantities,
+      'coef',
+      x.map((lag) => [spec.series[0], `${series}.l${lag}`]),
+    );
+    return bandsPanel({
+      title: series,
+      xTitle: LAG_AXIS,
+      yTitle: 'Coefficient',
+      x,
+      summaries,
+      zero: true,
+      marks,
+    });
   });
-  const points = wanted ? ' The points come from a fit that leaves every lag free; a pattern off the curve suggests other weights.' : '';
-  return { kind: 'chart', id: 'weights', title: `Effect on ${spec.series[0]}, lag by lag`, note: `Lag 0 is the last row of the period.${points}`, panels };
+  const points = wanted
+    ? ' The points come from a fit that leaves every lag free; a pattern off the curve suggests other weights.'
+    : '';
+  return {
+    kind: 'chart',
+    id: 'weights',
+    title: `Effect on ${spec.series[0]}, lag by lag`,
+    note: `Lag 0 is the last row of the period.${points}`,
+    panels,
+  };
 }
 
 function fitViews({ problem, estimate: { residuals, residualSd } }: Source): View[] {
@@ -40,20 +64,34 @@ function fitViews({ problem, estimate: { residuals, residualSd } }: Source): Vie
   const places = new Map(used.map((t, i) => [t, i]));
   const span = countFrom(used[0], used[used.length - 1]);
   const periods = span.map((t) => data.calendar.periods[t]);
-  const withGaps = (values: Float64Array): Float64Array => Float64Array.from(span, (t) => values[places.get(t) ?? -1] ?? NaN);
+  const withGaps = (values: Float64Array): Float64Array =>
+    Float64Array.from(span, (t) => values[places.get(t) ?? -1] ?? NaN);
   const centre = { name: 'Fitted', values: withGaps(design.y.map((value, i) => value - residuals[i])) };
   const errors = withGaps(residuals);
   return [
-    { kind: 'chart', id: 'fitted', title: `${spec.series[0]}, actual and fitted`, panels: [bandedPanel({ periods, observed: withGaps(design.y), centre })] },
+    {
+      kind: 'chart',
+      id: 'fitted',
+      title: `${spec.series[0]}, actual and fitted`,
+      panels: [bandedPanel({ periods, observed: withGaps(design.y), centre })],
+    },
     {
       kind: 'chart',
       id: 'residuals',
       title: 'Residuals',
       note: 'Bars outside the range suggest more own lags, or Newey-West standard errors.',
       panels: [
-        { title: 'Over time', x: { periods }, y: {}, marks: [ZERO_LINE, lineOver('Residual', errors, { style: 'thin' })] },
+        {
+          title: 'Over time',
+          x: { periods },
+          y: {},
+          marks: [ZERO_LINE, lineOver('Residual', errors, { style: 'thin' })],
+        },
         correlogramPanel('Autocorrelations', errors),
-        quantilePanel('Normal quantile plot', residuals.map((residual) => residual / residualSd)),
+        quantilePanel(
+          'Normal quantile plot',
+          residuals.map((residual) => residual / residualSd),
+        ),
       ],
     },
   ];

@@ -44,8 +44,15 @@ export function forecastTargets(data: MixedData, equation: Equation, horizon: nu
   const origin = lastObserved(data, data.sample);
   const regressors = regressorsOf(data, equation);
   return countFrom(origin + 1, origin + horizon).map((period) => {
-    const read = regressors.filter(({ source, row }) => source !== data.slow.name || row(period) <= data.calendar.ends[origin]);
-    requireValues(data, period, read, 'A forecast takes the predictors as known; a nowcast needs no future values.');
+    const read = regressors.filter(
+      ({ source, row }) => source !== data.slow.name || row(period) <= data.calendar.ends[origin],
+    );
+    requireValues(
+      data,
+      period,
+      read,
+      'A forecast takes the predictors as known; a nowcast needs no future values.',
+    );
     return { period, equation, regressors };
   });
 }

@@ -19,7 +19,9 @@ function droppedWarnings(data: MixedData, { used }: Design): string[] {
   const dropped = countFrom(used[0], lastObserved(data, data.sample)).filter((t) => !kept.has(t));
   if (dropped.length === 0) return [];
   const names = listNames(dropped.map((t) => data.calendar.periods[t]));
-  return [`The fit drops ${counted(dropped.length, 'period')} inside the sample for a missing value: ${names}.`];
+  return [
+    `The fit drops ${counted(dropped.length, 'period')} inside the sample for a missing value: ${names}.`,
+  ];
 }
 
 export function prepare(asked: MidasSpec, table: Table): MidasProblem {

@@ -8,7 +8,14 @@ import { dot } from '#core/linalg/vectors.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { rowMajor } from '#core/models/shared/regressors.ts';
 import type { Design } from './design.ts';
-import { applyTerms, envelopeOf, lagCount, shapeSlopes, weightFunction, type WeightFunction } from './weights.ts';
+import {
+  applyTerms,
+  envelopeOf,
+  lagCount,
+  shapeSlopes,
+  weightFunction,
+  type WeightFunction,
+} from './weights.ts';
 
 /** A window's weight function, and where its lags, its B and its A start among those of the whole model. */
 export interface Block {
@@ -80,11 +87,17 @@ export class Profile {
       multiplyAtx(linear, q, y);
       multiplyAx(residuals, q, linear, -1, 1);
       solveLt(linear, l, linear);
-      const thetas = blocks.map((block, k) => applyTerms(block.weights, linear.subarray(block.linear), envelopes[k]));
+      const thetas = blocks.map((block, k) =>
+        applyTerms(block.weights, linear.subarray(block.linear), envelopes[k]),
+      );
       const rss = dot(residuals, residuals);
       if (!Number.isFinite(rss)) return undefined;
 
-      const [j, overlap, curvature] = [matrix(x.rows, shapeCount), matrix(linearCount, shapeCount), matrix(shapeCount, shapeCount)];
+      const [j, overlap, curvature] = [
+        matrix(x.rows, shapeCount),
+        matrix(linearCount, shapeCount),
+        matrix(shapeCount, shapeCount),
+      ];
       const gradient = new Float64Array(shapeCount);
       multiply(j, x, this.shapeSlopes({ envelopes, thetas }));
       multiplyAtB(overlap, q, j);
@@ -100,7 +113,9 @@ export class Profile {
     const out = matrix(this.x.cols, this.linearCount);
     for (let j = 0; j < this.plain; j++) out.set(j, j, 1);
     this.blocks.forEach(({ weights, column, linear }, k) => {
-      weights.terms.forEach((term, b) => term.forEach((value, i) => out.set(column + i, linear + b, value * envelopes[k][i])));
+      weights.terms.forEach((term, b) =>
+        term.forEach((value, i) => out.set(column + i, linear + b, value * envelopes[k][i])),
+      );
     });
     return out;
   }
@@ -109,7 +124,9 @@ export class Profile {
   shapeSlopes({ envelopes, thetas }: Pick<Trial, 'envelopes' | 'thetas'>): Matrix {
     const out = matrix(this.x.cols, this.shapeCount);
     this.blocks.forEach(({ weights, column, shape }, k) => {
-      shapeSlopes(weights, thetas[k], envelopes[k]).forEach((slope, a) => slope.forEach((value, i) => out.set(column + i, shape + a, value)));
+      shapeSlopes(weights, thetas[k], envelopes[k]).forEach((slope, a) =>
+        slope.forEach((value, i) => out.set(column + i, shape + a, value)),
+      );
     });
     return out;
   }

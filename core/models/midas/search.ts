@@ -28,12 +28,21 @@ function descend(profile: Profile, start: Trial): Minimum {
   for (let steps = 0; steps < MOST_STEPS; steps++) {
     const { shapes, rss, gradient, curvature } = best;
     for (let a = 0; a < count; a++) scales[a] = Math.max(scales[a], curvature[a * (count + 1)]);
-    addDiagonal(factor.load(curvature), scales.map((scale) => damping * scale));
+    addDiagonal(
+      factor.load(curvature),
+      scales.map((scale) => damping * scale),
+    );
     const solvable = tryCholesky(factor, factor);
     if (solvable) solveCholesky(step, factor, gradient);
     const next = solvable ? profile.at(shapes.map((shape, a) => shape + step[a])) : undefined;
     if (next && next.rss <= rss) {
-      const promised = dot(step, gradient) + damping * dot(step.map((move) => move * move), scales);
+      const promised =
+        dot(step, gradient) +
+        damping *
+          dot(
+            step.map((move) => move * move),
+            scales,
+          );
       [best, growth, fall] = [next, 2, rss - next.rss];
       if (fall <= SETTLED * rss) return { ...best, converged: true };
       damping *= Math.max(1 / 3, 1 - ((2 * fall) / promised - 1) ** 3);
@@ -60,7 +69,9 @@ function startsOf(profile: Profile, { weights, shape }: Block, shapes: Float64Ar
 /** The least sum of squares found from the grids. Several windows take turns, twice round. */
 export function minimise(profile: Profile): Minimum {
   const curved = profile.blocks.filter(({ weights }) => weights.features.length > 0);
-  const flat = Float64Array.from(curved.flatMap(({ weights }) => weights.features.map(() => weights.neutral)));
+  const flat = Float64Array.from(
+    curved.flatMap(({ weights }) => weights.features.map(() => weights.neutral)),
+  );
   const linear = curved.length === 0 ? profile.at(flat) : undefined;
   let best = linear && { ...linear, converged: true };
   for (const block of curved.length > 1 ? [...curved, ...curved] : curved) {

@@ -1,5 +1,11 @@
 import { z } from 'zod';
-import { fitSeedField, interceptField, oneSeriesField, oneSeriesNameField, passedOver } from '#core/likelihood/fields.ts';
+import {
+  fitSeedField,
+  interceptField,
+  oneSeriesField,
+  oneSeriesNameField,
+  passedOver,
+} from '#core/likelihood/fields.ts';
 import { automaticLengthField, pathFields, rowsField } from '#core/simulation/fields.ts';
 import { exogenousField, sampleField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
@@ -14,8 +20,17 @@ const lagList = z.array(z.number()).max(limits.lags);
 const byPredictor = z.record(z.string(), z.array(z.number()).min(1).max(MOST_LAGS)).optional();
 
 const predictorShape = {
-  from: field(lag.default(0), { label: 'First lag', help: 'In rows. Lag 0 is the period’s last row.', basic: true }),
-  to: field(lag.optional(), { label: 'Last lag', help: 'In rows.', basic: true, automatic: 'two periods of lags' }),
+  from: field(lag.default(0), {
+    label: 'First lag',
+    help: 'In rows. Lag 0 is the period’s last row.',
+    basic: true,
+  }),
+  to: field(lag.optional(), {
+    label: 'Last lag',
+    help: 'In rows.',
+    basic: true,
+    automatic: 'two periods of lags',
+  }),
   weights: field(z.enum(Object.keys(weightTitles) as WeightName[]).default('exp-almon'), {
     label: 'Weights',
     help: 'The curve that ties the lags’ coefficients together.',
@@ -27,7 +42,11 @@ const predictorShape = {
 
 const process = z.strictObject({
   ar: field(lagList.default([]), { label: 'AR terms', help: 'From lag 1, in rows.', basic: true }),
-  sd: field(z.number().positive().max(1e50).default(1), { label: 'Shock size', help: 'A standard deviation.', basic: true }),
+  sd: field(z.number().positive().max(1e50).default(1), {
+    label: 'Shock size',
+    help: 'A standard deviation.',
+    basic: true,
+  }),
 });
 
 const predictorName = { label: 'Series', help: 'A column with a value in every row.', basic: true };
@@ -61,11 +80,18 @@ const modelShape = {
     help: 'Past values of the slow series, in its own periods.',
     basic: true,
   }),
-  ratio: field(z.int().min(2).max(MOST_LAGS / 2).optional(), {
-    label: 'Rows in a period',
-    help: '3 for months in a quarter.',
-    automatic: 'from the data',
-  }),
+  ratio: field(
+    z
+      .int()
+      .min(2)
+      .max(MOST_LAGS / 2)
+      .optional(),
+    {
+      label: 'Rows in a period',
+      help: '3 for months in a quarter.',
+      automatic: 'from the data',
+    },
+  ),
   moveToPeriodEnd: field(z.boolean().default(false), {
     label: 'Move values to the period’s end',
     help: 'For data that date a quarter or a year by an earlier row than its last.',
@@ -91,7 +117,12 @@ const modelShape = {
 const parameters = z.strictObject({
   const: field(z.number().optional(), { label: 'Constant', help: 'c.', basic: true, automatic: '0' }),
   ar: field(lagList.optional(), { label: 'AR terms', help: 'From the slow series’ lag 1.', basic: true }),
-  sd: field(z.number().min(0).optional(), { label: 'Shock size', help: 'A standard deviation.', basic: true, automatic: '1' }),
+  sd: field(z.number().min(0).optional(), {
+    label: 'Shock size',
+    help: 'A standard deviation.',
+    basic: true,
+    automatic: '1',
+  }),
   weights: field(byPredictor, {
     label: 'Weight parameters',
     help: 'For a predictor: those of its weight function, in order.',
@@ -127,7 +158,15 @@ export const simulationShape = {
     automatic: 'after a fitted sample, if the data go on',
   }),
   presample: field(
-    z.strictObject({ values: field(lagList.optional(), { label: 'Values', help: 'One for each own lag, oldest first.', basic: true }) }).optional(),
+    z
+      .strictObject({
+        values: field(lagList.optional(), {
+          label: 'Values',
+          help: 'One for each own lag, oldest first.',
+          basic: true,
+        }),
+      })
+      .optional(),
     { label: 'Earlier values', help: 'The slow series before the first period.' },
   ),
   distribution: field(z.enum(['normal', 'student-t']).default('normal'), {
@@ -135,7 +174,10 @@ export const simulationShape = {
     help: 'Either has a variance of 1.',
     choices: { normal: 'Normal', 'student-t': 'Student’s t' },
   }),
-  bootstrap: field(z.boolean().default(false), { label: 'Bootstrap', help: 'Resample the fit’s residuals as shocks.' }),
+  bootstrap: field(z.boolean().default(false), {
+    label: 'Bootstrap',
+    help: 'Resample the fit’s residuals as shocks.',
+  }),
   innovations: rowsField({
     label: 'Innovations',
     help: 'Standardised shocks to use in place of random draws, one row a period, burn-in included.',
@@ -160,7 +202,12 @@ export const midasGeneratorSchema = z.strictObject({
   series: oneSeriesNameField,
   predictors: field(z.array(simulatedPredictor).min(1).max(limits.series).optional(), predictorsInfo),
   ...modelShape,
-  ratio: field(modelShape.ratio, { label: 'Rows in a period', help: '3 for months in a quarter.', basic: true, automatic: 'from the data' }),
+  ratio: field(modelShape.ratio, {
+    label: 'Rows in a period',
+    help: '3 for months in a quarter.',
+    basic: true,
+    automatic: 'from the data',
+  }),
   ...simulationShape,
   seed: pathFields.seed,
 });

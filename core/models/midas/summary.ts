@@ -7,7 +7,9 @@ import { autoregressionOf, type MidasFit } from './estimate.ts';
 
 export function summarise(fit: MidasFit): Findings<undefined> {
   const { residualSd, rSquared, warnings } = fit.estimate;
-  const quantities = estimateQuantities(fit.estimate).set('residualSd', { value: residualSd }).set('rSquared', { value: rSquared });
+  const quantities = estimateQuantities(fit.estimate)
+    .set('residualSd', { value: residualSd })
+    .set('rSquared', { value: rSquared });
   const explosive = isStationary(autoregressionOf(fit))
     ? []
     : ['The own lags have a root on or inside the unit circle: the series does not return to a level.'];

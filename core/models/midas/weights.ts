@@ -73,13 +73,18 @@ export function weightFunction(window: LagWindow): WeightFunction {
     }
     case 'linear-exponential': {
       const v = (i: number): number => (i - 1) / 100;
-      const grid = pairs([-10, -3, 0, 3], [-10, -3, 0]).map((pair) => pair.map((a, k) => a * (100 / d) ** (k + 1)));
+      const grid = pairs([-10, -3, 0, 3], [-10, -3, 0]).map((pair) =>
+        pair.map((a, k) => a * (100 / d) ** (k + 1)),
+      );
       return { terms: powers(0, 1, v), features: powers(1, 2, v), neutral: 0, normalised: false, grid };
     }
   }
 }
 
-export function envelopeOf({ terms, features, neutral, normalised }: WeightFunction, shape: ArrayLike<number>): Float64Array {
+export function envelopeOf(
+  { terms, features, neutral, normalised }: WeightFunction,
+  shape: ArrayLike<number>,
+): Float64Array {
   const out = new Float64Array(terms[0].length);
   features.forEach((feature, k) => {
     for (let i = 0; i < out.length; i++) out[i] += (shape[k] - neutral) * feature[i];
@@ -90,8 +95,14 @@ export function envelopeOf({ terms, features, neutral, normalised }: WeightFunct
 }
 
 /** θ, from the B and the envelope. */
-export function applyTerms({ terms }: WeightFunction, linear: ArrayLike<number>, envelope: Float64Array): Float64Array {
-  return envelope.map((height, i) => height * terms.reduce((total, term, k) => total + linear[k] * term[i], 0));
+export function applyTerms(
+  { terms }: WeightFunction,
+  linear: ArrayLike<number>,
+  envelope: Float64Array,
+): Float64Array {
+  return envelope.map(
+    (height, i) => height * terms.reduce((total, term, k) => total + linear[k] * term[i], 0),
+  );
 }
 
 export function thetaOf(window: LagWindow, parameters: readonly number[]): Float64Array {
@@ -100,7 +111,11 @@ export function thetaOf(window: LagWindow, parameters: readonly number[]): Float
 }
 
 /** The derivatives of θ in each of the A. */
-export function shapeSlopes({ features, normalised }: WeightFunction, theta: Float64Array, envelope: Float64Array): Float64Array[] {
+export function shapeSlopes(
+  { features, normalised }: WeightFunction,
+  theta: Float64Array,
+  envelope: Float64Array,
+): Float64Array[] {
   return features.map((feature) => {
     const centre = normalised ? feature.reduce((total, value, i) => total + value * envelope[i], 0) : 0;
     return theta.map((weight, i) => weight * (feature[i] - centre));

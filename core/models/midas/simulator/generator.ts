@@ -14,7 +14,12 @@ import type { ChartView } from '#core/views/view.ts';
 import { predictorsOf, readData } from '../data.ts';
 import type { MidasFit } from '../estimate.ts';
 import { LAG_AXIS } from '../pages.ts';
-import { midasGeneratorSchema, simulationShape, type MidasGeneratorSpec, type MidasModelSpec } from '../spec.ts';
+import {
+  midasGeneratorSchema,
+  simulationShape,
+  type MidasGeneratorSpec,
+  type MidasModelSpec,
+} from '../spec.ts';
 import { fittedParameters, givenParameters, type Parameters } from './parameters.ts';
 import { earlierValues, pathMaker, shocksOf } from './recursion.ts';
 import { drawnStage, furthestLag, stageOfData, type Stage } from './stage.ts';
@@ -42,10 +47,16 @@ function atTwoFrequencies(slow: Table, stage: Stage, spec: MidasGeneratorSpec, r
 function recoveryOf(model: MidasModelSpec, parameters: Parameters): Pick<Recoverable, 'fitSpec' | 'truth'> {
   const { constant, ar, exogenous, sd, windows, weights, thetas } = parameters;
   const [name] = model.series;
-  const coef = (regressor: string, value: number): [string, number] => [quantityName('coef', [name, regressor]), value];
+  const coef = (regressor: string, value: number): [string, number] => [
+    quantityName('coef', [name, regressor]),
+    value,
+  ];
   const ofWindows = windows.flatMap(({ series, from, weights: kind }, k): [string, number][] => [
     [quantityName('impact', [series]), sum(thetas[k])],
-    ...(kind === 'unrestricted' ? [] : weights[k]).map((value, i): [string, number] => [quantityName('weight', [series, i + 1]), value]),
+    ...(kind === 'unrestricted' ? [] : weights[k]).map((value, i): [string, number] => [
+      quantityName('weight', [series, i + 1]),
+      value,
+    ]),
     ...Array.from(thetas[k], (value, i) => coef(`${series}.l${from + i}`, value)),
   ]);
   return {
@@ -64,22 +75,35 @@ function simulate(spec: MidasGeneratorSpec, context: GeneratorContext): Simulati
   const { table } = context;
   const model = without(spec, { ...simulationShape, seed: null });
   const data = table.periods.length > 0 ? readData(table, model, { simulated: true }) : undefined;
-  const ratio = data?.calendar.ratio ?? spec.ratio ?? refuse('ratio', 'is needed when there are no data: the rows in each period.');
+  const ratio =
+    data?.calendar.ratio ??
+    spec.ratio ??
+    refuse('ratio', 'is needed when there are no data: the rows in each period.');
   // The shocks' shape is never estimated, so it may be given beside a fit.
   const { shape, ...given } = spec.parameters ?? {};
   const fits = Object.keys(given).length === 0 && holdsSeries(table, spec.series);
   const fit = fits ? (context.fit(model) as Summarised & MidasFit) : undefined;
-  const parameters = fit ? fittedParameters(fit) : givenParameters(spec, given, predictorsOf(spec, table), ratio);
+  const parameters = fit
+    ? fittedParameters(fit)
+    : givenParameters(spec, given, predictorsOf(spec, table), ratio);
   const stage = data ? stageOfData(data, spec, parameters, fits) : drawnStage(spec, parameters, ratio);
   const plan = { ...spec, length: stage.ends.length - spec.burn };
   const shocks = shocksOf(spec, plan, parameters.sd, fit?.estimate.residuals);
-  const tracks = [seriesTrack(spec.series[0]), { block: 'expected', labels: [], title: 'Without the period’s own shock' }];
-  const paths = generatePaths(plan, tracks, pathMaker(parameters, stage, earlierValues(spec, parameters, stage), shocks, plan));
+  const tracks = [
+    seriesTrack(spec.series[0]),
+    { block: 'expected', labels: [], title: 'Without the period’s own shock' },
+  ];
+  const paths = generatePaths(
+    plan,
+    tracks,
+    pathMaker(parameters, stage, earlierValues(spec, parameters, stage), shocks, plan),
+  );
   const simulation = simulationOf(paths, { warnings: fit?.results.warnings ?? data?.calendar.warnings });
   return {
     ...simulation,
     detail: { ...simulation.detail, ...recoveryOf(model, parameters), parameters },
-    table: () => atTwoFrequencies(simulation.table(), stage, spec, Math.max(furthestLag(parameters), ratio - 1)),
+    table: () =>
+      atTwoFrequencies(simulation.table(), stage, spec, Math.max(furthestLag(parameters), ratio - 1)),
   };
 }
 
@@ -105,7 +129,17 @@ function weightsView({ windows, thetas }: Parameters): ChartView {
       title: series,
       x: { title: LAG_AXIS, integer: true },
       y: { title: 'Coefficient' },
-      marks: [ZERO_LINE, { kind: 'bars', name: 'Coefficient', colour: 'accent', x: countFrom(from, to), y: toValues(thetas[k]), width: 0.6 }],
+      marks: [
+        ZERO_LINE,
+        {
+          kind: 'bars',
+          name: 'Coefficient',
+          colour: 'accent',
+          x: countFrom(from, to),
+          y: toValues(thetas[k]),
+          width: 0.6,
+        },
+      ],
     })),
   };
 }
@@ -113,7 +147,13 @@ function weightsView({ windows, thetas }: Parameters): ChartView {
 export const midasGenerator: Generator<MidasGeneratorSpec, Detail> = {
   schema: midasGeneratorSchema,
   simulate,
-  pages: [{ id: 'paths', title: 'Paths', build: (source) => [weightsView(source.detail.parameters), pathsView(source)] }],
+  pages: [
+    {
+      id: 'paths',
+      title: 'Paths',
+      build: (source) => [weightsView(source.detail.parameters), pathsView(source)],
+    },
+  ],
   starter: {
     model: 'midas',
     series: ['Y'],

@@ -47,11 +47,18 @@ function runLength(first: number, direction: number, usable: (t: number) => bool
   return count;
 }
 
-export function stageOfData(data: MixedData, spec: MidasGeneratorSpec, parameters: Parameters, fitted: boolean): Stage {
+export function stageOfData(
+  data: MixedData,
+  spec: MidasGeneratorSpec,
+  parameters: Parameters,
+  fitted: boolean,
+): Stage {
   const { table, calendar, sample, slow } = data;
   const origin = lastObserved(data, sample);
-  const over = spec.over ?? (fitted && calendar.ends[origin + 1] < table.periods.length ? 'future' : 'sample');
-  if (over === 'future' && origin < 0) refuse('over', `the future follows the last value of "${slow.name}", and the sample has none.`);
+  const over =
+    spec.over ?? (fitted && calendar.ends[origin + 1] < table.periods.length ? 'future' : 'sample');
+  if (over === 'future' && origin < 0)
+    refuse('over', `the future follows the last value of "${slow.name}", and the sample has none.`);
   const regressors = regressorsOf(data, { intercept: true, ownLags: [], windows: parameters.windows });
   const span = over === 'future' ? { start: 0, end: table.periods.length } : sample;
   const usable = (t: number): boolean => isComplete(regressors, t, span);
@@ -71,28 +78,44 @@ export function stageOfData(data: MixedData, spec: MidasGeneratorSpec, parameter
   const { frequency, periods } = table;
   return {
     ends: calendar.ends.slice(first, first + count),
-    timeline: (from, end) => (frequency === 'none' ? numbered(end - from) : { frequency, periods: periods.slice(from, end) }),
+    timeline: (from, end) =>
+      frequency === 'none' ? numbered(end - from) : { frequency, periods: periods.slice(from, end) },
     exogenous: data.exogenous,
     predictors: data.predictors,
-    observed: over === 'future' ? countFrom(first - parameters.ar.length, origin).map((t) => slow.values[t] ?? NaN) : undefined,
+    observed:
+      over === 'future'
+        ? countFrom(first - parameters.ar.length, origin).map((t) => slow.values[t] ?? NaN)
+        : undefined,
   };
 }
 
 export function drawnStage(spec: MidasGeneratorSpec, parameters: Parameters, ratio: number): Stage {
-  if (spec.exogenous.length > 0) refuse('exogenous', `"${spec.exogenous[0]}" needs data, and none were given.`);
+  if (spec.exogenous.length > 0)
+    refuse('exogenous', `"${spec.exogenous[0]}" needs data, and none were given.`);
   if (spec.over === 'future') refuse('over', 'the future follows a sample, and no data were given.');
   const processes = (spec.predictors ?? []).map(({ series, process }, k) => {
-    if (!process) refuse(`predictors[${k}].process`, `is needed to make "${series}", since no data were given.`);
-    if (!isStationary(process.ar)) refuse(`predictors[${k}].process.ar`, `the process of "${series}" is not stationary.`);
+    if (!process)
+      refuse(`predictors[${k}].process`, `is needed to make "${series}", since no data were given.`);
+    if (!isStationary(process.ar))
+      refuse(`predictors[${k}].process.ar`, `the process of "${series}" is not stationary.`);
     return process;
   });
   const count = spec.burn + (spec.length ?? USUAL_LENGTH);
   const lead = WARM_UP + Math.max(furthestLag(parameters), ratio - 1);
   const rows = lead + (count - 1) * ratio + 1;
-  if (rows * processes.length > limits.simulatedQuantities || rows * processes.length * spec.paths > 10 * limits.simulatedValues) {
-    refuse('length', `each path would need ${counted(rows, 'row')} of predictors. Ask for fewer or shorter paths.`);
+  if (
+    rows * processes.length > limits.simulatedQuantities ||
+    rows * processes.length * spec.paths > 10 * limits.simulatedValues
+  ) {
+    refuse(
+      'length',
+      `each path would need ${counted(rows, 'row')} of predictors. Ask for fewer or shorter paths.`,
+    );
   }
-  const predictors = parameters.windows.map(({ series }) => ({ name: series, values: new Float64Array(rows) }));
+  const predictors = parameters.windows.map(({ series }) => ({
+    name: series,
+    values: new Float64Array(rows),
+  }));
   return {
     ends: countFrom(0, count - 1).map((t) => lead + t * ratio),
     timeline: (first, end) => numbered(end - first),
@@ -104,7 +127,8 @@ export function drawnStage(spec: MidasGeneratorSpec, parameters: Parameters, rat
         rng.fillNormal(values);
         for (let row = 0; row < rows; row++) {
           values[row] *= sd;
-          for (let lag = 1; lag <= ar.length && lag <= row; lag++) values[row] += ar[lag - 1] * values[row - lag];
+          for (let lag = 1; lag <= ar.length && lag <= row; lag++)
+            values[row] += ar[lag - 1] * values[row - lag];
         }
       });
     },
