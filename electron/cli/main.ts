@@ -4,7 +4,9 @@ import { InputError } from '#core/errors.ts';
 import { programVersion } from '#core/version.ts';
 import { explainStorageError } from '#db/storage-errors.ts';
 
-enableCompileCache();
+// Workers find the cache of compiled code through the environment.
+const { directory } = enableCompileCache();
+if (directory) process.env.NODE_COMPILE_CACHE = directory;
 
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
