@@ -27,3 +27,13 @@ export class InputError extends Error {
 export function refuse(field: string, problem: string): never {
   throw new InputError(`${field}: ${problem}`, field);
 }
+
+/** The result of `work`, or its refusal. Any other error is thrown on. */
+export function orRefusal<Result>(work: () => Result): Result | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,7 +1,7 @@
 import type { Connection } from './connection.ts';
 
 /** What the user can delete and restore; each is a table with a `deleted` column. */
-export const itemKinds = ['datasets', 'models', 'runs', 'reports'] as const;
+export const itemKinds = ['datasets', 'models', 'runs', 'simulations', 'reports'] as const;
 
 export type ItemKind = (typeof itemKinds)[number];
 

@@ -106,6 +106,23 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run, analysis, trial)
   ) STRICT;
 
+  CREATE TABLE simulations (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    name TEXT NOT NULL,
+    dataset INTEGER REFERENCES datasets ON DELETE CASCADE,
+    spec TEXT NOT NULL,
+    generator TEXT,
+    studied TEXT,
+    deleted INTEGER NOT NULL DEFAULT 0
+  ) STRICT;
+
+  CREATE TABLE replications (
+    simulation INTEGER NOT NULL REFERENCES simulations ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    outcome BLOB NOT NULL,
+    PRIMARY KEY (simulation, position)
+  ) STRICT;
+
   CREATE TABLE reports (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     name TEXT NOT NULL,

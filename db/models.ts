@@ -11,16 +11,19 @@ export interface StoredModel {
 }
 
 export class Models {
-  private readonly db: Connection;
+  protected readonly db: Connection;
+  private readonly noun: 'model' | 'simulation';
 
-  constructor(db: Connection) {
+  /** Simulations are kept in the same way, in a table of their own. */
+  constructor(db: Connection, noun: 'model' | 'simulation' = 'model') {
     this.db = db;
+    this.noun = noun;
   }
 
   list(): StoredModel[] {
     return this.db
       .prepare<[], Omit<StoredModel, 'spec'> & { spec: string }>(
-        `SELECT m.id, m.name, m.dataset, m.spec FROM models m LEFT JOIN datasets d ON d.id = m.dataset
+        `SELECT m.id, m.name, m.dataset, m.spec FROM ${this.noun}s m LEFT JOIN datasets d ON d.id = m.dataset
          WHERE NOT m.deleted AND d.deleted IS NOT 1 ORDER BY m.id`,
       )
       .all()
@@ -29,20 +32,20 @@ export class Models {
 
   get(id: number): StoredModel {
     const model = this.list().find((candidate) => candidate.id === id);
-    if (!model) throw new InputError(`The project has no model ${id}.`);
+    if (!model) throw new InputError(`The project has no ${this.noun} ${id}.`);
     return model;
   }
 
   add({ name, dataset, spec }: Omit<StoredModel, 'id'>): StoredModel {
     const { lastInsertRowid } = this.db
-      .prepare('INSERT INTO models (name, dataset, spec) VALUES (?, ?, ?)')
+      .prepare(`INSERT INTO ${this.noun}s (name, dataset, spec) VALUES (?, ?, ?)`)
       .run(name, dataset, JSON.stringify(spec));
     return { id: Number(lastInsertRowid), name, dataset, spec };
   }
 
   update({ id, dataset, spec }: StoredModel): void {
     this.db
-      .prepare('UPDATE models SET dataset = ?, spec = ? WHERE id = ?')
+      .prepare(`UPDATE ${this.noun}s SET dataset = ?, spec = ? WHERE id = ?`)
       .run(dataset, JSON.stringify(spec), id);
   }
 }

@@ -12,6 +12,7 @@ import { migrations } from './migrations.ts';
 import { Models } from './models.ts';
 import { Reports } from './reports.ts';
 import { Runs } from './runs.ts';
+import { Simulations } from './simulations.ts';
 
 /** How a worker finds an open project. `opening` tells apart files that have stood at one path. */
 export interface ProjectRef {
@@ -28,6 +29,7 @@ export class Project {
   readonly runs: Runs;
   readonly chains: Chains;
   readonly analyses: Analyses;
+  readonly simulations: Simulations;
   readonly reports: Reports;
   private readonly db: Connection;
   private readonly unlock?: () => void;
@@ -42,6 +44,7 @@ export class Project {
     this.runs = new Runs(db, () => unlock !== undefined || isLocked(path));
     this.chains = new Chains(db);
     this.analyses = new Analyses(db);
+    this.simulations = new Simulations(db);
     this.reports = new Reports(db);
   }
 

@@ -14,27 +14,37 @@ export function unguardText(text: string): string {
   return text.startsWith("'") && formula.test(text) ? text.slice(1) : text;
 }
 
-function rowsOf({ periods, series, text }: Table, lead: string[]): string[][] {
+type Cell = string | number | null;
+
+function rowsOf({ frequency, periods, series, text }: Table, lead: string[]): Cell[][] {
   return periods.map((period, t) => [
     ...lead,
-    period,
-    ...series.map(({ values }) => (Number.isNaN(values[t]) ? '' : String(values[t]))),
-    ...text.map(({ values }) => guardText(values[t] ?? '')),
+    frequency === 'none' && String(Number(period)) === period ? Number(period) : period,
+    ...series.map(({ values }) => (Number.isNaN(values[t]) ? null : values[t])),
+    ...text.map(({ values }) => values[t]),
   ]);
 }
 
-/** A table as tidy CSV, which reads back identically. A panel is written long, its units in the first column. */
-export function writeCsv(table: Table): string {
+/** The names, and then a row for each period. A panel is laid out long, its units in the first column. */
+export function tidyRows(table: Table): Cell[][] {
   const { panel } = table;
   const { series, text } = panel?.units[0].table ?? table;
   const header = [
     ...(panel ? [panel.column] : []),
     table.frequency === 'none' ? 'obs' : 'date',
     ...[...series, ...text].map(({ name }) => name),
-  ].map(guardText);
-  const rows = panel
-    ? panel.units.flatMap((unit) => rowsOf(unit.table, [guardText(unit.name)]))
-    : rowsOf(table, []);
+  ];
+  return [
+    header,
+    ...(panel ? panel.units.flatMap((unit) => rowsOf(unit.table, [unit.name])) : rowsOf(table, [])),
+  ];
+}
+
+/** A table as tidy CSV, which reads back identically. */
+export function writeCsv(table: Table): string {
+  const rows = tidyRows(table).map((row) =>
+    row.map((cell) => (typeof cell === 'string' ? guardText(cell) : String(cell ?? ''))),
+  );
   const quotes = (cell: string): boolean => /[;|\t]|^#/.test(cell);
-  return `${Papa.unparse([header, ...rows], { newline: '\n', quotes })}\n`;
+  return `${Papa.unparse(rows, { newline: '\n', quotes })}\n`;
 }

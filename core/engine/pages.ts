@@ -1,6 +1,7 @@
 import { analysisTitle } from '#core/analyses/title.ts';
 import { diagnosticsPage, parameterPage } from '#core/diagnostics/pages.ts';
 import { InputError } from '#core/errors.ts';
+import { predictivePage } from '#core/lab/predictive-page.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { buildPage, type Choices, type Page, type PageDefinition } from '#core/views/page.ts';
 import type { View } from '#core/views/view.ts';
@@ -66,6 +67,7 @@ function pagesOf(run: RunContents): RunPage[] {
     ...run.analyses.map(ofAnalysis),
     ...ofSeveral(run.analyses),
     ...run.plan.model.pages.map(ofFit),
+    predictivePage,
     methodsPage,
   ];
   return pages.filter((page) => page.applies?.(run) ?? true);

@@ -1,4 +1,6 @@
-import { utils, write, type CellObject, type WorkSheet } from '@e965/xlsx';
+import { utils, write, type CellObject, type WorkBook, type WorkSheet } from '@e965/xlsx';
+import type { Table } from '#core/data/table.ts';
+import { tidyRows } from '#core/data/write.ts';
 import { InputError } from '#core/errors.ts';
 import { printable } from '#core/views/markup.ts';
 import { viewToTable } from '#core/views/to-table.ts';
@@ -25,10 +27,10 @@ function numberFormat(format: TableColumn['format']): string | undefined {
   return format === 'integer' ? '0' : (0).toFixed(format.decimals);
 }
 
-function cellOf(cell: Cell | undefined, column: TableColumn): CellObject | null {
+function cellOf(cell: Cell | undefined, column?: TableColumn): CellObject | null {
   if (typeof cell === 'string') return textCell(cell);
   return typeof cell === 'number' && Number.isFinite(cell)
-    ? { t: 'n', v: cell, z: numberFormat(column.format) }
+    ? { t: 'n', v: cell, z: numberFormat(column?.format) }
     : null;
 }
 
@@ -37,13 +39,14 @@ function sheetName({ label, view }: Exhibit): string {
   return plain.slice(0, MOST.sheetName).toWellFormed().trim();
 }
 
+function requireRoom(what: string, rows: number, columns: number): void {
+  if (rows > MOST.rows || columns > MOST.columns)
+    throw new InputError(`${what} has more rows or columns than a sheet holds. Save it as CSV.`);
+}
+
 function sheetOf(exhibit: Exhibit): WorkSheet {
   const { columns, rows } = viewToTable(exhibit.view);
-  if (rows.length + 3 > MOST.rows || columns.length > MOST.columns) {
-    throw new InputError(
-      `"${exhibit.view.title}" has more rows or columns than a sheet holds. Save it as CSV.`,
-    );
-  }
+  requireRoom(`"${exhibit.view.title}"`, rows.length + 3, columns.length);
   const sheet = utils.aoa_to_sheet(
     [
       [textCell(captionOf(exhibit))],
@@ -77,6 +80,18 @@ export function reportToExcel(report: Report): Uint8Array {
   for (const block of blocks) {
     if ('label' in block) utils.book_append_sheet(book, sheetOf(block), sheetName(block));
   }
+  return bytesOf(book);
+}
+
+/** A data set on one sheet, laid out as its CSV is. */
+export function tableToExcel(table: Table): Uint8Array {
+  const rows = tidyRows(table);
+  requireRoom('The data set', rows.length, rows[0].length);
+  const cells = rows.map((row) => row.map((cell) => cellOf(cell)));
+  return bytesOf(utils.book_new(utils.aoa_to_sheet(cells, { dense: true }), 'Data'));
+}
+
+function bytesOf(book: WorkBook): Uint8Array {
   return new Uint8Array(
     write(book, { type: 'array', bookType: 'xlsx', bookSST: true, compression: true }) as ArrayBuffer,
   );

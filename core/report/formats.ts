@@ -22,6 +22,10 @@ export const reportFormats = ['pdf', 'docx', 'xlsx', 'html'] as const;
 /** Formats that hold one view. */
 export const viewFormats = ['svg', 'png', 'csv', 'tex'] as const;
 
+/** Formats that hold a data set. */
+export const dataFormats = ['csv', 'xlsx'] as const;
+
+export type DataFormat = (typeof dataFormats)[number];
 export type ReportFormat = (typeof reportFormats)[number];
 export type ViewFormat = (typeof viewFormats)[number];
 

@@ -63,3 +63,12 @@ export const normalScoresField = rowsField({
 export function firstSeed(seeds: PathPlan['seed']): number {
   return Array.isArray(seeds) ? seeds[0] : seeds;
 }
+
+export function freshSeed(): number {
+  return crypto.getRandomValues(new Uint32Array(1))[0];
+}
+
+/** Replaces `"seed": null` by a fresh seed, so that the spec repeats its result. */
+export function seeded(spec: Record<string, unknown>): Record<string, unknown> {
+  return spec.seed === null ? { ...spec, seed: freshSeed() } : spec;
+}

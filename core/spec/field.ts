@@ -21,6 +21,9 @@ export type Input =
   /** Never shown in a form; set by an editor of its own or in the spec's JSON. */
   | 'hidden';
 
+/** The names of the rows and columns of a spec's matrices, by their paths: `parameters.coef[0]`. */
+export type Grids = Record<string, { rows?: string[]; columns?: string[]; title?: string }>;
+
 export interface FieldInfo {
   label: string;
   /** One line. */

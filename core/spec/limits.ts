@@ -15,6 +15,8 @@ export const limits = {
   simulatedQuantities: 5_000_000,
   /** In one search for the maximum of a likelihood. */
   freeCoefficients: 200,
+  /** In one study of whether a model recovers its parameters. */
+  replications: 10_000,
   analyses: 100,
   /** In one backtest. */
   origins: 5000,

@@ -61,13 +61,13 @@ function centreName(summaries: Summaries): string {
   return has('value') ? 'Estimate' : 'Mean';
 }
 
+/** From the draws or, for an estimate with a standard error, from the normal law. NaN if there are neither. */
+export function quantileOf(summary: Summary | undefined, quantile: keyof typeof NORMAL_QUANTILE): number {
+  return summary?.[quantile] ?? (summary?.value ?? NaN) + NORMAL_QUANTILE[quantile] * (summary?.se ?? NaN);
+}
+
 function quantiles(summaries: Summaries, quantile: keyof typeof NORMAL_QUANTILE): Values {
-  return toValues(
-    summaries.map(
-      (summary) =>
-        summary?.[quantile] ?? (summary?.value ?? NaN) + NORMAL_QUANTILE[quantile] * (summary?.se ?? NaN),
-    ),
-  );
+  return toValues(summaries.map((summary) => quantileOf(summary, quantile)));
 }
 
 /**

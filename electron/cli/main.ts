@@ -1,6 +1,7 @@
 import { enableCompileCache } from 'node:module';
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { InputError } from '#core/errors.ts';
+import { limits } from '#core/spec/limits.ts';
 import { programVersion } from '#core/version.ts';
 import { explainStorageError } from '#db/storage-errors.ts';
 
@@ -73,9 +74,23 @@ program
   .description('generate series from a model')
   .argument('[data]', 'a data file with regressors, or the sample to fit first')
   .requiredOption('--spec <file>', 'the generator, as JSON')
-  .option('--out <file>', 'write the series to this file')
+  .option('--out <file>', 'write the series to this .csv or .xlsx file')
   .option(...json)
   .action(lazily(() => import('./commands/simulate.ts'), 'simulate'));
+
+program
+  .command('recover')
+  .description('simulate data, fit the model to them, and set the estimates against the truth')
+  .argument('[data]', 'a data file, as for simulate')
+  .requiredOption('--spec <file>', 'the generator, as JSON')
+  .option(
+    '--replications <n>',
+    'data sets to simulate and fit (default: 1)',
+    wholeNumber(1, limits.replications),
+  )
+  .option(...threads)
+  .option(...json)
+  .action(lazily(() => import('./commands/recover.ts'), 'recover'));
 
 program
   .command('diagnose')

@@ -6,7 +6,7 @@ import { runOutput } from '../service/use-cases/output.ts';
 import { printOutput, secondsSoFar } from './print.ts';
 import { ProgressBar } from './progress-bar.ts';
 
-const interruptedExitCode = 130;
+export const interruptedExitCode = 130;
 
 /** Calls `listener` on Ctrl+C or a request to end. Returns what stops listening. */
 export function onInterrupt(listener: () => void): () => void {

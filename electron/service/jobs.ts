@@ -6,6 +6,8 @@ export interface JobState extends Progress {
   key: string;
   title: string;
   run?: number;
+  /** The simulation whose replications it fits. */
+  simulation?: number;
 }
 
 interface Job {
@@ -33,7 +35,10 @@ export class Jobs {
    * Queues `work`, unless a job with its key is already there. It is called even if it is stopped while
    * waiting, and it records its own failure where the user will see it.
    */
-  start(identity: Pick<JobState, 'key' | 'title' | 'run'>, work: (watch: Watch) => Promise<void>): void {
+  start(
+    identity: Pick<JobState, 'key' | 'title' | 'run' | 'simulation'>,
+    work: (watch: Watch) => Promise<void>,
+  ): void {
     if (this.jobs.has(identity.key)) return;
     const stopper = new AbortController();
     const report = (progress: Progress): void => {

@@ -2,6 +2,7 @@
 <script lang="ts">
   import FileChartLine from '@lucide/svelte/icons/file-chart-line';
   import DropZone from '#renderer/data/DropZone.svelte';
+  import { openLab } from '#renderer/lab/actions.ts';
   import Examples from '#renderer/models/Examples.svelte';
   import Button from '#renderer/ui/Button.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
@@ -44,6 +45,7 @@
         <div class="row">
           <Button onclick={() => runCommand('open-project')}>Open project…</Button>
           <Button onclick={() => runCommand('new-project')}>New project…</Button>
+          <Button onclick={() => attempt(openLab)}>Simulate data</Button>
         </div>
       </section>
     </div>

@@ -51,8 +51,8 @@
 {:else if item.kind === 'list' && item.item.kind === 'number'}
   <Grid
     {label}
-    rowLabels={series}
-    columnLabels={input === 'series-matrix' ? series : undefined}
+    rowLabels={form.grids[path]?.rows ?? series}
+    columnLabels={form.grids[path]?.columns ?? (input === 'series-matrix' ? series : undefined)}
     rows={items.map(itemsOf) as GridCell[][]}
     {onchange}
   />
@@ -60,7 +60,10 @@
   <div class="stack">
     {#each items as entry, i (i)}
       {@const title = `${label} ${i + 1}`}
-      <Item {title} onremove={() => onchange(items.toSpliced(i, 1))}>
+      <Item
+        title={form.grids[`${path}[${i}]`]?.title ?? title}
+        onremove={() => onchange(items.toSpliced(i, 1))}
+      >
         <Value
           shape={item}
           label={title}

@@ -3,6 +3,7 @@
   import { untrack, type Snippet } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import type { RawSpec } from '#core/models/family.ts';
+  import type { Grids } from '#core/spec/field.ts';
   import type { FormField } from '#core/spec/form.ts';
   import Notice from '#renderer/ui/Notice.svelte';
   import { noFormData, setFormContext, type FormData, type Refusal } from './context.ts';
@@ -22,6 +23,8 @@
     refusal?: Refusal;
     /** With every default filled in: blank fields show what they come to. */
     resolved?: RawSpec;
+    /** Names for the rows and columns of matrices, beyond those that the series give. */
+    grids?: Grids;
     /** Takes the place of the generic fields. It may use `Field` and `Fields`. */
     children?: Snippet;
     /** Comes after the fields, and may claim a refusal as they do. */
@@ -37,6 +40,7 @@
     path = '',
     refusal,
     resolved,
+    grids = {},
     children,
     after,
   }: Props = $props();
@@ -64,6 +68,9 @@
     },
     get resolved() {
       return resolved;
+    },
+    get grids() {
+      return grids;
     },
     get refusal() {
       return refusal;

@@ -1,6 +1,6 @@
 import { createContext } from 'svelte';
 import type { RawSpec } from '#core/models/family.ts';
-import type { Input } from '#core/spec/field.ts';
+import type { Grids, Input } from '#core/spec/field.ts';
 import type { Shape } from '#core/spec/form.ts';
 import type { Option } from '#core/views/page.ts';
 
@@ -28,6 +28,7 @@ export interface FormContext {
   readonly series: string[];
   /** The spec with every default filled in, once the service has accepted it. */
   readonly resolved: RawSpec | undefined;
+  readonly grids: Grids;
   readonly refusal: Refusal | undefined;
   /** The path of the field that shows the refusal: the innermost one on screen that holds its field. */
   readonly refusedAt: string | undefined;

@@ -1,11 +1,15 @@
-<!-- Which data a model is fitted to. -->
+<!-- Which data a model is fitted to, or a simulation draws on. -->
 <script lang="ts">
   import type { Dataset } from '#renderer/app/section.ts';
   import Notice from '#renderer/ui/Notice.svelte';
   import type { Draft } from './draft.svelte.ts';
   import { readingIn, without } from './reading.ts';
 
-  let { draft, datasets }: { draft: Draft; datasets: Dataset[] } = $props();
+  let {
+    draft,
+    datasets,
+    optional = false,
+  }: { draft: Draft; datasets: Dataset[]; optional?: boolean } = $props();
   const ownReading = $derived(readingIn(draft.spec));
 </script>
 
@@ -13,9 +17,10 @@
   <label>
     Data
     <select
-      value={draft.model.dataset}
-      onchange={(event) => draft.edit({ dataset: Number(event.currentTarget.value) })}
+      value={draft.model.dataset ?? 0}
+      onchange={(event) => draft.edit({ dataset: Number(event.currentTarget.value) || null })}
     >
+      {#if optional}<option value={0}>None</option>{/if}
       {#each datasets.filter(({ kind }) => kind === 'table') as { id, name } (id)}
         <option value={id}>{name}</option>
       {/each}

@@ -7,7 +7,7 @@ import { api, byId, call } from '#renderer/service.ts';
 import type { StoredModel } from './draft.svelte.ts';
 import { inheritedReading, without } from './reading.ts';
 
-const LONGEST_NAME = 190;
+export const LONGEST_NAME = 190;
 
 let preferredData: number | undefined;
 
@@ -55,10 +55,14 @@ export async function specOfRun(run: number, model: RawSpec): Promise<RawSpec> {
   return without(asked as RawSpec, inheritedReading(asked as RawSpec, model));
 }
 
-/** Adds a model like a run's, with these fields replaced; null removes one. */
+/** The spec with these fields replaced; null removes one. */
+export function variantOf(spec: RawSpec, changes: RawSpec): RawSpec {
+  return Object.fromEntries(Object.entries({ ...spec, ...changes }).filter(([key]) => changes[key] !== null));
+}
+
+/** Adds a model like a run's, with these fields replaced. */
 export async function addVariant(model: StoredModel, run: number, changes: RawSpec): Promise<void> {
-  const entries = Object.entries({ ...(await specOfRun(run, model.spec)), ...changes });
-  const spec = Object.fromEntries(entries.filter(([key]) => changes[key] !== null));
+  const spec = variantOf(await specOfRun(run, model.spec), changes);
   await addModel({ name: `${model.name} variant`, dataset: model.dataset, spec });
 }
 

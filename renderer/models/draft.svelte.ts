@@ -6,13 +6,15 @@ import { api, byId } from '#renderer/service.ts';
 
 export type StoredModel = ProjectOverview['models'][number];
 
-/** A model as the user is editing it: the stored one, under any edit that is still being saved. */
+/** A model or a simulation as the user is editing it: the stored one, under any edit that is still being saved. */
 export class Draft {
   private unsaved = $state.raw<Pick<StoredModel, 'dataset' | 'spec'>>();
   private readonly stored: () => StoredModel;
+  private readonly kind: 'models' | 'simulations';
 
-  constructor(stored: () => StoredModel) {
+  constructor(stored: () => StoredModel, kind: 'models' | 'simulations' = 'models') {
     this.stored = stored;
+    this.kind = kind;
   }
 
   get model(): StoredModel {
@@ -27,8 +29,8 @@ export class Draft {
     const { id, dataset, spec } = { ...this.model, ...changes };
     const edited = { dataset, spec };
     this.unsaved = edited;
-    saveSoon(`model ${id}`, async () => {
-      await app.change(api.models[':id'].$put({ ...byId(id), json: edited }));
+    saveSoon(`${this.kind} ${id}`, async () => {
+      await app.change(api[this.kind][':id'].$put({ ...byId(id), json: edited }));
       if (this.unsaved === edited) this.unsaved = undefined;
     });
   }

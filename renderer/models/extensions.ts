@@ -2,6 +2,7 @@ import type { Component } from 'svelte';
 import type { RawSpec } from '#core/models/family.ts';
 import type { FormField } from '#core/spec/form.ts';
 import type { RunOverview } from '#electron/service/use-cases/overview.ts';
+import SimulateFromRun from '#renderer/lab/SimulateFromRun.svelte';
 import ScenarioEditor from '#renderer/scenario/ScenarioEditor.svelte';
 import ExportRun from '#renderer/reports/ExportRun.svelte';
 
@@ -23,4 +24,4 @@ export const analysisEditors = new Map<string, Component<AnalysisEditorProps>>([
 ]);
 
 /** Buttons in the bar above a model's results. */
-export const runActions: Component<{ run: RunOverview }>[] = [ExportRun];
+export const runActions: Component<{ run: RunOverview }>[] = [SimulateFromRun, ExportRun];

@@ -14,7 +14,7 @@ import type { MenuAction } from '#renderer/ui/menu.ts';
 import { dismiss, toast } from '#renderer/ui/toasts.svelte.ts';
 
 /** Has the service write a file, hands it to the user, and passes on its warnings. */
-async function save(name: string, format: Format, request: Promise<Response>): Promise<void> {
+export async function save(name: string, format: Format, request: Promise<Response>): Promise<void> {
   const writing = toast(`Writing ${name}.${format}…`);
   try {
     const answer = await succeeded(request);

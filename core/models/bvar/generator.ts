@@ -1,40 +1,36 @@
-import type { z } from 'zod';
-import { outlookFields } from '#core/analyses/fields.ts';
-import { InputError } from '#core/errors.ts';
-import type { Generator } from '#core/models/generator.ts';
-import { continueFit } from '#core/models/shared/continuation.ts';
-import { automaticLengthField, pathFields } from '#core/simulation/fields.ts';
-import { pathsPage } from '#core/simulation/preview.ts';
-import type { PathsDetail } from '#core/simulation/simulation.ts';
+import type { RawSpec } from '#core/models/family.ts';
+import { continuingGenerator, type ContinuingGenerator } from '#core/models/shared/continuing-generator.ts';
+import { packedEntry } from '#core/models/shared/covariance.ts';
 import { dynamics } from './dynamics.ts';
 import { bvarSchema } from './spec.ts';
 import type { BvarRun } from './summary.ts';
 
-const schema = bvarSchema.extend({
-  length: automaticLengthField('as many periods as were fitted'),
-  ...pathFields,
-  future: outlookFields.future,
+const continuing = continuingGenerator({
+  name: 'bvar',
+  makes: 'Paths of linked series, with the uncertainty of their coefficients',
+  schema: bvarSchema,
+  dynamics,
 });
 
-const starter = { length: 40, paths: 200 };
+/** The posterior means as a calibrated VAR, whose coefficients can be edited. */
+function atPosteriorMeans({ problem, results: { detail } }: BvarRun): RawSpec {
+  const { series, sample } = problem.spec;
+  const width = detail.coef.length / series.length;
+  return {
+    model: 'calibrated-var',
+    series,
+    sample,
+    length: problem.observations.length,
+    coef: series.map((_, i) => [...detail.coef.subarray(i * width, (i + 1) * width)]),
+    sigma: series.map((_, i) => series.map((_, j) => packedEntry(detail.sigma, i, j))),
+  };
+}
 
-/** Fits the data, and carries them on from the sample's end. */
-export const generator: Generator<z.output<typeof schema>, PathsDetail> = {
-  schema,
-  simulate({ length, burn, paths, seed, future, ...spec }, context) {
-    if (context.table.periods.length === 0) {
-      throw new InputError(
-        'A bvar simulates from its fit, so it needs data. To simulate from given coefficients, use calibrated-var.',
-      );
-    }
-    const fit = context.fit(spec) as BvarRun;
-    const plan = { length: length ?? fit.problem.observations.length, burn, paths, seed };
-    return {
-      ...continueFit(dynamics(fit.problem, fit.table), fit, plan, future),
-      warnings: fit.problem.warnings,
-    };
-  },
-  pages: [pathsPage],
-  starter,
-  fromFit: ({ problem }) => ({ model: 'bvar', ...problem.spec, ...starter }),
+export const generator: ContinuingGenerator = {
+  ...continuing,
+  // A calibrated VAR takes no outside series.
+  fromFit: (fit) =>
+    (fit as BvarRun).problem.spec.exogenous.length === 0
+      ? atPosteriorMeans(fit as BvarRun)
+      : continuing.fromFit(fit),
 };

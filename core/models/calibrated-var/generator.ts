@@ -6,13 +6,17 @@ import type { Series, Table } from '#core/data/table.ts';
 import { refuse } from '#core/errors.ts';
 import { recovery, type Recoverable } from '#core/likelihood/generator.ts';
 import { fromRows, identity } from '#core/linalg/matrix.ts';
+import type { RawSpec } from '#core/models/family.ts';
 import type { Generator, GeneratorContext, Simulation } from '#core/models/generator.ts';
 import { requireShape } from '#core/models/shared/columns.ts';
+import { lagNames } from '#core/models/shared/regressors.ts';
 import { quantityName } from '#core/results/quantities.ts';
 import { generatePaths, seriesTrack, type FillPath } from '#core/simulation/paths.ts';
 import { pathsPage } from '#core/simulation/preview.ts';
 import { describePeriod } from '#core/simulation/rows.ts';
 import { simulationOf } from '#core/simulation/simulation.ts';
+import type { Grids } from '#core/spec/field.ts';
+import { parseFields } from '#core/spec/parse.ts';
 import { dynamics } from './dynamics.ts';
 import { trendName } from './parameters.ts';
 import { prepare, type CalibratedProblem } from './problem.ts';
@@ -105,7 +109,22 @@ function recoveryOf(problem: CalibratedProblem, trends: Series[]): Pick<Recovera
   };
 }
 
+/** Without `lags`, the columns are named as far as the coefficients reach. */
+function grids({ coef, aPlus, series: names, lags: stated, trendExponents: powers }: RawSpec): Grids {
+  const shape = { series: names, lags: stated, trendExponents: powers };
+  const { series, lags, trendExponents } = parseFields(generatorSchema, shape);
+  const rows = coef ?? aPlus;
+  const width = Array.isArray(rows) && Array.isArray(rows[0]) ? rows[0].length : undefined;
+  const reached = width === undefined ? 1 : Math.ceil((width - trendExponents.length) / series.length);
+  const named = {
+    rows: series,
+    columns: [...trendExponents.map(trendName), ...lagNames(series, 1, lags ?? reached)],
+  };
+  return { coef: named, aPlus: named, initial: { columns: series }, innovations: { columns: series } };
+}
+
 export const generator: Generator<GeneratorSpec, Recoverable> = {
+  makes: 'Linked series, from the coefficients of a VAR or a structural VAR',
   schema: generatorSchema,
   simulate,
   pages: [pathsPage],
@@ -123,6 +142,7 @@ export const generator: Generator<GeneratorSpec, Recoverable> = {
     length: 200,
     burn: 50,
   },
+  grids,
   fromFit: ({
     problem: {
       spec: { sample, ...spec },

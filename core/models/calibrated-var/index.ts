@@ -2,6 +2,7 @@ import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Root } from '#core/linalg/decompositions.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { replicateSample } from '#core/models/shared/paths.ts';
 import { dynamics } from './dynamics.ts';
 import { generator } from './generator.ts';
 import { prepare, type CalibratedProblem } from './problem.ts';
@@ -14,6 +15,7 @@ const model: Model<CalibratedSpec, CalibratedProblem, null, unknown, Root[]> = {
   estimate: () => null,
   summarise,
   dynamics,
+  replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [...linearAnalyses, backtestAnalysis()],
   pages: [modelPage],
   methods,

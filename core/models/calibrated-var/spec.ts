@@ -65,6 +65,12 @@ export const generatorSchema = z.strictObject({
   length: lengthField(1000),
   ...pathFields,
   ...shape,
+  lags: field(shape.lags, {
+    label: 'Lags',
+    help: 'Raise it to add columns to the coefficients.',
+    automatic: 'from their width',
+    basic: true,
+  }),
   innovations: field(rows(2 * limits.length).optional(), {
     label: 'Innovations',
     help: 'For one path, a row a period, burn-in included: the errors or, with A₀, the shocks.',

@@ -103,6 +103,7 @@ function fromFit({ problem, estimate }: Summarised & GarchFit): RawSpec {
 }
 
 export const garchGenerator: Generator<GarchGeneratorSpec, GarchSimulated> = {
+  makes: 'Returns with calm and volatile spells',
   schema: garchGeneratorSchema,
   simulate,
   pages: [

@@ -113,6 +113,7 @@ function fromFit({ problem: { spec }, estimate }: Summarised & GasFit): RawSpec 
 }
 
 export const gasGenerator: Generator<GasGeneratorSpec, Recoverable> = {
+  makes: 'Counts, durations or shares whose distribution moves',
   schema: gasGeneratorSchema,
   simulate,
   pages: [pathsPage],

@@ -3,6 +3,7 @@ import { fevdAnalysis } from '#core/analyses/fevd/analysis.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import { irfAnalysis } from '#core/analyses/irf/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { continuingGenerator } from '#core/models/shared/continuing-generator.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
 import { coefficientViews } from './coefficients-page.ts';
 import { dynamics } from './dynamics.ts';
@@ -46,6 +47,12 @@ export const msbvar: Family = {
   title: 'Markov-switching VAR',
   question: 'Do the series switch between hidden regimes, such as calm and crisis?',
   model,
+  generator: continuingGenerator({
+    name: 'msbvar',
+    makes: 'Paths that switch between hidden regimes',
+    schema: msbvarSchema,
+    dynamics,
+  }),
   starter: { analyses: [{ kind: 'forecast' }] },
   examples: [
     {

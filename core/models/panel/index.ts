@@ -2,6 +2,7 @@ import type { Family, Model } from '#core/models/family.ts';
 import { analyses } from './analyses.ts';
 import { dynamics } from './dynamics.ts';
 import { relabel } from './labels.ts';
+import { generator } from './generator.ts';
 import { methods } from './methods.ts';
 import { coefficientViews } from './pages/coefficients.ts';
 import { coverageView } from './pages/coverage.ts';
@@ -49,6 +50,7 @@ export const panel: Family = {
   title: 'Panel VAR',
   question: 'Do many countries or firms report the same series, each over too short a span to go alone?',
   model,
+  generator,
   starter: { analyses: [{ kind: 'forecast' }] },
   examples: [
     {

@@ -1,6 +1,7 @@
 import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { forecastAnalysis } from '#core/analyses/forecast/analysis.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { continuingGenerator } from '#core/models/shared/continuing-generator.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
 import { coefficientViews } from './coefficients-page.ts';
 import { compare } from './compare.ts';
@@ -35,6 +36,12 @@ export const poissonVar: Family = {
   title: 'Poisson VAR',
   question: 'Do events of one kind set off events of another? For series that are counts.',
   model,
+  generator: continuingGenerator({
+    name: 'poisson-var',
+    makes: 'Counts of events that set each other off',
+    schema: poissonVarSchema,
+    dynamics,
+  }),
   starter: { analyses: [{ kind: 'forecast' }] },
   examples: [
     {

@@ -106,6 +106,7 @@ function fromFit({ problem: { spec }, estimate }: Summarised & PtsrFit): RawSpec
 }
 
 export const ptsrGenerator: Generator<PtsrGeneratorSpec, Recoverable> = {
+  makes: 'A persistent series that stays positive',
   schema: ptsrGeneratorSchema,
   simulate,
   pages: [pathsPage],

@@ -1,4 +1,4 @@
-import type { Dynamics } from '#core/analyses/dynamics.ts';
+import type { Dynamics, ForwardRequest } from '#core/analyses/dynamics.ts';
 import { knownValues, seriesNamed } from '#core/analyses/outside.ts';
 import { periodsFrom } from '#core/analyses/setting.ts';
 import { refuse } from '#core/errors.ts';
@@ -10,6 +10,17 @@ import { describePeriod } from '#core/simulation/rows.ts';
 import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
 import { forEachPath } from './paths.ts';
 
+/** Asks for the steps that follow the sample. */
+export function onwardRequest(
+  { outside, lastRow }: Pick<Dynamics, 'outside' | 'lastRow'>,
+  { burn, length }: PathPlan,
+  future: Record<string, number[]>,
+): ForwardRequest {
+  const stray = Object.keys(future).find((name) => !outside.includes(name));
+  if (stray !== undefined) refuse(`future.${stray}`, 'is not one of the model’s outside series.');
+  return { origin: lastRow, horizon: burn + length, future: new Map(Object.entries(future)), options: {} };
+}
+
 /** Paths that go on from the end of a fit's sample, each under one posterior draw. `future` gives outside values. */
 export function continueFit<F extends Pick<Fit, 'table'>>(
   dynamics: Dynamics<F>,
@@ -19,15 +30,8 @@ export function continueFit<F extends Pick<Fit, 'table'>>(
 ): Simulation<PathsDetail> {
   const { series, outside, lastRow } = dynamics;
   const { length, burn, seed } = plan;
-  const stray = Object.keys(future).find((name) => !outside.includes(name));
-  if (stray !== undefined) refuse(`future.${stray}`, 'is not one of the model’s outside series.');
+  const request = onwardRequest(dynamics, plan, future);
   const paths = emptyPaths(plan, series.map(seriesTrack));
-  const request = {
-    origin: lastRow,
-    horizon: burn + length,
-    future: new Map(Object.entries(future)),
-    options: {},
-  };
   const order = {
     count: plan.paths,
     horizon: request.horizon,

@@ -1,4 +1,5 @@
 import { writeFile } from 'node:fs/promises';
+import { dataFormats, formatOfFile } from '#core/report/formats.ts';
 import { givenData } from '#electron/service/data-ref.ts';
 import { writeWhole } from '#electron/service/write-file.ts';
 import { readData, readSpec } from '../inputs.ts';
@@ -12,13 +13,14 @@ interface Options {
 }
 
 export async function simulate(path: string | undefined, { out, json, ...options }: Options): Promise<void> {
+  const format = out === undefined ? undefined : formatOfFile(out, dataFormats);
   const spec = readSpec(options.spec);
   const data = givenData(path === undefined ? [] : readData(path, spec));
-  const { quantities, warnings, seconds, csv } = await runTask('simulateSpec', {
+  const { quantities, warnings, seconds, file } = await runTask('simulateSpec', {
     data,
     spec,
-    withCsv: out !== undefined,
+    format,
   });
-  if (out !== undefined && csv !== undefined) await writeWhole(out, (partial) => writeFile(partial, csv));
+  if (out !== undefined && file) await writeWhole(out, (partial) => writeFile(partial, file));
   printOutput({ quantities, seconds: { sampling: seconds, total: secondsSoFar() }, warnings }, json);
 }

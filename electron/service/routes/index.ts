@@ -7,6 +7,7 @@ import { reportRoutes } from './reports.ts';
 import type { Env } from './requests.ts';
 import { runRoutes } from './runs.ts';
 import { scenarioRoutes } from './scenarios.ts';
+import { simulationRoutes } from './simulations.ts';
 import { workbenchRoutes } from './workbench.ts';
 
 /** Served under `/api`. */
@@ -19,7 +20,8 @@ export const api = new Hono<Env>()
   .route('/models', modelRoutes)
   .route('/reports', reportRoutes)
   .route('/runs', runRoutes)
-  .route('/scenarios', scenarioRoutes);
+  .route('/scenarios', scenarioRoutes)
+  .route('/simulations', simulationRoutes);
 
 /** For the window's typed client. */
 export type Api = typeof api;

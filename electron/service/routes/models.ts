@@ -5,7 +5,7 @@ import { addModel, checkDraft, previewDraft } from '../use-cases/models.ts';
 import { startRun } from '../use-cases/runs.ts';
 import { idParam, itemName, rawSpec, valid, type Env } from './requests.ts';
 
-const draft = z.object({ dataset: z.int().nullable(), spec: rawSpec });
+export const draft = z.object({ dataset: z.int().nullable(), spec: rawSpec });
 
 export const modelRoutes = new Hono<Env>()
   .post('/', valid('json', draft.extend({ name: itemName })), (c) => {

@@ -13,7 +13,7 @@ const items = z.object({ items: itemsSchema });
 const inFormat = z.object({ format: z.enum(reportFormats) });
 const ofRun = valid('json', z.object({ run: z.int() }));
 
-function file(body: Uint8Array | ReadableStream, format: Format, warnings: string[] = []): Response {
+export function file(body: Uint8Array | ReadableStream, format: Format, warnings: string[] = []): Response {
   const told = warnings.slice(0, MOST_WARNINGS).map((warning) => warning.slice(0, 300));
   const headers = {
     'Content-Type': formats[format].mediaType,

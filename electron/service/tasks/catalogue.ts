@@ -16,7 +16,7 @@ export interface FamilyEntry {
   title: string;
   question: string;
   model?: { form: FormField[]; starter: RawSpec; analyses: AnalysisEntry[] };
-  generator?: { form: FormField[]; starter: RawSpec };
+  generator?: { form: FormField[]; starter: RawSpec; makes: string; needsData: boolean; takesFits: boolean };
   examples: readonly Example[];
 }
 
@@ -37,6 +37,12 @@ export function listFamilies(_: null): FamilyEntry[] {
         form: formOf(schema),
       })),
     },
-    generator: generator && { form: formOf(generator.schema), starter: generator.starter },
+    generator: generator && {
+      form: formOf(generator.schema),
+      starter: generator.starter,
+      makes: generator.makes ?? title,
+      needsData: generator.needsData ?? false,
+      takesFits: generator.fromFit !== undefined,
+    },
   }));
 }

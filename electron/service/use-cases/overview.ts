@@ -10,6 +10,7 @@ import type { JobState } from '../jobs.ts';
 import type { Workbench } from '../workbench.ts';
 import { currentSpec } from './models.ts';
 import { projectExtension } from './projects.ts';
+import { listSimulations, type SimulationOverview } from './simulations.ts';
 
 export interface RunOverview extends Omit<Run, 'asked' | 'spec'> {
   /** Why its results no longer answer its model, if they do not. */
@@ -25,6 +26,7 @@ export interface ProjectOverview {
   models: StoredModel[];
   /** Oldest first. */
   runs: RunOverview[];
+  simulations: SimulationOverview[];
   reports: ReportHeading[];
 }
 
@@ -66,6 +68,7 @@ function projectOverview(project: Project): ProjectOverview {
     datasets: project.datasets.list(),
     models,
     runs,
+    simulations: listSimulations(project),
     reports: project.reports.list(),
   };
 }

@@ -11,10 +11,12 @@ import { quantityName, type Quantities } from '#core/results/quantities.ts';
 import { emptyPaths, pathOf, pathStream, seriesTrack, type Paths } from '#core/simulation/paths.ts';
 import { pathsPage } from '#core/simulation/preview.ts';
 import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
+import type { Grids } from '#core/spec/field.ts';
+import { parseFields } from '#core/spec/parse.ts';
 import { pathMaker, regimeTallies } from '../forward.ts';
 import { parameterBlocks, Parameters } from '../parameters.ts';
 import type { Frame } from '../stepper.ts';
-import { delayOf, type Structure } from '../structure.ts';
+import { delayOf, regressorNames, structureOf, type Structure } from '../structure.ts';
 import type { TarRun } from '../summary.ts';
 import { asGiven } from './given.ts';
 import { fittedSetting, frameOf, givenSetting, type Setting } from './setting.ts';
@@ -28,6 +30,7 @@ interface Detail extends PathsDetail {
 const lengthWithoutData = 200;
 
 export const generator: Generator<GeneratorSpec, Detail> = {
+  makes: 'Series that change their behaviour past a threshold',
   schema: generatorSchema,
   simulate,
   pages: [pathsPage],
@@ -38,6 +41,7 @@ export const generator: Generator<GeneratorSpec, Detail> = {
     burn: 50,
     parameters: { coef: [[[0.6, -0.5]], [[-0.2, 0.8]]], sigma: [[[1]], [[0.25]]], thresholds: [0], delay: 1 },
   },
+  grids,
   fromFit,
   recovery: (spec, { detail }) => ({
     spec: recoverySpec(spec, new Map(detail.truth)),
@@ -168,6 +172,20 @@ function recoverySpec(asked: GeneratorSpec, truth: Map<string, number>): RawSpec
   } = asked;
   const range = [delayOf({ ...asked, delay: undefined }), truth.get('delay') ?? []].flat();
   return { model: 'tar', ...spec, delay: [Math.min(...range), Math.max(...range)] };
+}
+
+function grids({ parameters, initial, innovations, ...asked }: RawSpec): Grids {
+  const structure = structureOf(parseFields(generatorSchema, asked));
+  const { series } = structure;
+  const names = regressorNames(structure);
+  const ofRegimes = structure.regimes.flatMap((own, j) => {
+    const named = { title: `Regime ${j + 1}`, rows: series };
+    return [
+      [`parameters.coef[${j}]`, { ...named, columns: own.map((i) => names[i]) }],
+      [`parameters.sigma[${j}]`, { ...named, columns: series }],
+    ] as const;
+  });
+  return { ...Object.fromEntries(ofRegimes), initial: { columns: series }, innovations: { columns: series } };
 }
 
 function fromFit(fit: Summarised): RawSpec {

@@ -9,16 +9,15 @@ import { lagNames } from '#core/models/shared/regressors.ts';
 import { crossLabels, quantityName } from '#core/results/quantities.ts';
 import { generatePaths, summarisePeriods } from '#core/simulation/paths.ts';
 import { pathsView } from '#core/simulation/preview.ts';
-import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
+import { simulationOf } from '#core/simulation/simulation.ts';
+import { parseFields } from '#core/spec/parse.ts';
 import type { PageDefinition } from '#core/views/page.ts';
 import { dynamics } from '../dynamics.ts';
 import type { TvpRun } from '../stored.ts';
 import { checkDesign, drawTruth } from './design.ts';
 import { fillPath, tracksOf } from './path.ts';
+import { recoveryOf, type Detail } from './recovery.ts';
 import { simulatorSchema, type SimulatorSpec } from './spec.ts';
-
-/** `truth` holds the first path's constant parameters, by name. A fit carried on has none. */
-type Detail = PathsDetail & { truth?: [string, number][] };
 
 const USUAL_LAGS = 2;
 const USUAL_BURN = 20;
@@ -45,8 +44,12 @@ function fromData(spec: SimulatorSpec, context: GeneratorContext): Simulation<De
   };
 }
 
+function regressorsOf({ series, intercept, lags = USUAL_LAGS }: SimulatorSpec): string[] {
+  return [...(intercept ? ['const'] : []), ...lagNames(series, 1, lags)];
+}
+
 function fromDesign(spec: SimulatorSpec): Simulation<Detail> {
-  const { series, intercept, lags = USUAL_LAGS, burn = USUAL_BURN } = spec;
+  const { series, lags = USUAL_LAGS, burn = USUAL_BURN } = spec;
   requireDistinct({ series });
   if (spec.exogenous.length > 0 || spec.future) {
     refuse(
@@ -55,7 +58,7 @@ function fromDesign(spec: SimulatorSpec): Simulation<Detail> {
     );
   }
   const design = checkDesign(spec, lags);
-  const regressors = [...(intercept ? ['const'] : []), ...lagNames(series, 1, lags)];
+  const regressors = regressorsOf(spec);
   const constants: number[][] = [];
   let held = 0;
   const paths = generatePaths({ ...spec, burn }, tracksOf(series, regressors), (out, rng, path) => {
@@ -122,6 +125,7 @@ function tracksPage(
 }
 
 export const generator: Generator<SimulatorSpec, Detail> = {
+  makes: 'Series whose links and volatility drift over time',
   schema: simulatorSchema,
   simulate: (spec, context) =>
     context.table.periods.length > 0 && !spec.design && !spec.parameters
@@ -135,21 +139,11 @@ export const generator: Generator<SimulatorSpec, Detail> = {
   ],
   starter: { series: ['A', 'B', 'C'], design: {} },
   fromFit: ({ problem }) => ({ model: 'tvp', ...problem.spec, length: 12, paths: 200 }),
-  recovery(spec, { detail }) {
-    const { series, intercept, lags = USUAL_LAGS, prior, sampler } = spec;
-    if (!detail.truth)
-      refuse(
-        'design',
-        'paths that go on from a fit have no single truth to recover. Simulate from a design.',
-      );
-    const states = detail.tracks
-      .filter(({ block }) => block !== 'y' && block !== 'spectralRadius')
-      .flatMap(({ block, labels, first }) =>
-        Array.from(first, (value, t): [string, number] => [quantityName(block, [...labels, t + 1]), value]),
-      );
-    return {
-      spec: { model: 'tvp', series, intercept, lags, prior, sampler },
-      truth: new Map([...detail.truth, ...states]),
-    };
+  recovery: ({ series, intercept, lags = USUAL_LAGS, prior, sampler }, { detail }) =>
+    recoveryOf({ model: 'tvp', series, intercept, lags, prior, sampler }, detail),
+  grids(asked) {
+    const shape = parseFields(simulatorSchema, { ...asked, parameters: undefined, design: undefined });
+    const names = { rows: shape.series, columns: regressorsOf(shape) };
+    return { 'parameters.coefMean': names, 'parameters.coefDrift': names };
   },
 };

@@ -1,0 +1,17 @@
+<script lang="ts">
+  import Dices from '@lucide/svelte/icons/dices';
+  import type { RunOverview } from '#electron/service/use-cases/overview.ts';
+  import Button from '#renderer/ui/Button.svelte';
+  import { attempt } from '#renderer/ui/toasts.svelte.ts';
+  import { canSimulateFrom, simulateFromRun } from './actions.ts';
+
+  let { run }: { run: RunOverview } = $props();
+</script>
+
+{#if canSimulateFrom(run)}
+  <Button
+    icon={Dices}
+    label="Simulate from this fit"
+    onclick={() => attempt(() => simulateFromRun(run.id))}
+  />
+{/if}
