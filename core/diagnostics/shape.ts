@@ -1,10 +1,17 @@
 import { autocorrelations, mean } from './statistics.ts';
 
 /** The mean of the standardised values to a power, with the count as the variance's divisor. */
-function standardisedMoment(values: Float64Array, power: number): number {
+function standardisedMoment(values: Float64Array, power: 3 | 4): number {
   const centre = mean(values);
-  const moment = (order: number): number => mean(values.map((value) => (value - centre) ** order));
-  return moment(power) / moment(2) ** (power / 2);
+  let second = 0;
+  let higher = 0;
+  for (let i = 0; i < values.length; i++) {
+    const deviation = values[i] - centre;
+    const square = deviation * deviation;
+    second += square;
+    higher += square * (power === 3 ? deviation : square);
+  }
+  return higher / values.length / (second / values.length) ** (power / 2);
 }
 
 export function skewness(values: Float64Array): number {

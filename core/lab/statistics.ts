@@ -1,5 +1,5 @@
 import { kurtosis, skewness } from '#core/diagnostics/shape.ts';
-import { covariance, extent, mean, standardDeviation } from '#core/diagnostics/statistics.ts';
+import { allFinite, covariance, extent, mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 
 /** A series, laid out for its statistics. Gaps are left out, and no pair reaches across one. */
 interface Prepared {
@@ -18,19 +18,29 @@ export interface TestStatistic {
 }
 
 function withoutGaps(values: Float64Array): Float64Array {
-  return values.some(Number.isNaN) ? values.filter((value) => !Number.isNaN(value)) : values;
+  return allFinite(values) ? values : values.filter((value) => !Number.isNaN(value));
+}
+
+/** y_t − slope × y_{t−1}. */
+function differences(values: Float64Array, slope: number): Float64Array {
+  const out = values.slice(1);
+  for (let t = 0; t < out.length; t++) out[t] -= slope * values[t];
+  return out;
 }
 
 function correlationWithLast(values: Float64Array): number {
   const paired = (_: number, t: number): boolean => !Number.isNaN(values[t] + values[t + 1]);
-  const [before, after] = [values.subarray(0, -1).filter(paired), values.subarray(1).filter(paired)];
+  const sides = [values.subarray(0, -1), values.subarray(1)];
+  const [before, after] = allFinite(values) ? sides : sides.map((side) => side.filter(paired));
   return covariance(before, after) / (standardDeviation(before) * standardDeviation(after));
 }
 
 /** The size of each period's departure from the series' own AR(1), whose persistence shows volatile spells. */
-function surprises({ whole, present }: Prepared): Float64Array {
-  const [centre, slope] = [mean(present), correlationWithLast(whole)];
-  return whole.subarray(1).map((value, t) => Math.abs(value - centre - slope * (whole[t] - centre)));
+function surprises({ whole }: Prepared): Float64Array {
+  const errors = differences(whole, correlationWithLast(whole));
+  const centre = mean(withoutGaps(errors));
+  for (let t = 0; t < errors.length; t++) errors[t] = Math.abs(errors[t] - centre);
+  return errors;
 }
 
 export const testStatistics: readonly TestStatistic[] = [
@@ -52,7 +62,7 @@ export const testStatistics: readonly TestStatistic[] = [
 
 /** NaN where a statistic is undefined, as the skewness of a constant is. */
 export function measure(whole: Float64Array, statistics: readonly TestStatistic[]): number[] {
-  const changes = withoutGaps(whole.subarray(1).map((value, t) => value - whole[t]));
+  const changes = withoutGaps(differences(whole, 1));
   const prepared = { whole, present: withoutGaps(whole), changes };
   return statistics.map((statistic) => statistic.of(prepared));
 }

@@ -56,6 +56,12 @@ export function continuingGenerator<P extends Problem, F>(model: Continued<P, F>
     },
     pages: [pathsPage],
     starter,
-    fromFit: ({ problem }) => ({ model: name, ...problem.spec, ...starter }),
+    fromFit({ problem, table }) {
+      // Outside series are known only as far as the data go.
+      const { outside, lastRow } = dynamics(problem as P, table);
+      const known = outside.length > 0 ? table.periods.length - 1 - lastRow : 0;
+      const length = known > 0 ? Math.min(known, starter.length) : starter.length;
+      return { model: name, ...problem.spec, ...starter, length };
+    },
   };
 }

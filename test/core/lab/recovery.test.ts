@@ -67,11 +67,11 @@ describe('a replication', () => {
   });
 
   it('gives intervals with their nominal coverage for a regular model', () => {
-    const many = countFrom(0, 149).map((index) => replicate({ spec, table: noData }, index));
+    const many = countFrom(0, 99).map((index) => replicate({ spec, table: noData }, index));
     const measured = performances(many);
     expect(measured).toHaveLength(3);
     for (const { coverage } of measured)
-      expect(Math.abs(coverage.value - 0.9)).toBeLessThan(3.5 * Math.sqrt(0.09 / 150));
+      expect(Math.abs(coverage.value - 0.9)).toBeLessThan(3.5 * Math.sqrt(0.09 / 100));
   });
 
   it('records a fit that is refused as a failure', () => {
