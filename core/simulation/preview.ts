@@ -12,8 +12,11 @@ function trackPanel({ quantities, detail }: Source, track: PathsDetail['tracks']
   const x = positions(first.length, 1);
   const path: Mark = { kind: 'line', x, y: toValues(first) };
   if (detail.paths === 1) {
-    const marks: Mark[] = [{ ...path, name: 'Simulated', colour: 'accent' }];
-    return { title, x: { title: 'Period', integer: true }, y: {}, marks };
+    const integer = first.every(Number.isInteger);
+    const marks: Mark[] = [
+      { ...path, name: 'Simulated', colour: 'accent', style: integer ? 'steps' : 'solid' },
+    ];
+    return { title, x: { title: 'Period', integer: true }, y: { integer }, marks };
   }
   return bandsPanel({
     title,

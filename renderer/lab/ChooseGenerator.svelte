@@ -60,7 +60,7 @@
     {#if table}
       {@render generators(true)}
     {:else}
-      <p class="muted">Open a data file to simulate from the Bayesian models that are fitted first.</p>
+      <p class="muted">These need data. Open a data file first.</p>
     {/if}
   </section>
 </Screen>

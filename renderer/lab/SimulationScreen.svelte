@@ -43,7 +43,9 @@
   const dataset = $derived(draft.model.dataset);
   const data = formData(() => dataset);
   const family = $derived(familyOf(draft.spec));
-  const fields = $derived(family?.generator?.form ?? []);
+  // Without data there are no rows to choose among.
+  const hasSample = $derived(dataset !== null || draft.spec.sample !== undefined);
+  const fields = $derived((family?.generator?.form ?? []).filter(({ key }) => hasSample || key !== 'sample'));
 
   let page = $state('');
   let recovering = $state(false);

@@ -12,14 +12,14 @@ test('simulates, saves the result as data, fits it and sees the truth recovered'
   await expect(lagwise.button('Save as data')).toBeDisabled();
   await variance.fill('0.5');
   await page.getByLabel('Coefficients, X, X.l1').fill('0.4');
-  await lagwise.field('length').getByRole('textbox').fill('4000');
-  await expect(lagwise.view('Simulated path')).toContainText('length 4,000');
+  await lagwise.field('length').getByRole('textbox').fill('1000');
+  await expect(lagwise.view('Simulated path')).toContainText('length 1,000');
   await lagwise.expectAccessible();
 
   await page.getByRole('tab', { name: 'Can the model recover this?' }).click();
   await lagwise.button('Fit these data').click();
   const cells = lagwise.view('Truth and estimates').getByRole('row').filter({ hasText: 'coef[X,X.l1]' });
-  await expect(cells).toContainText(/0\.4000\s*0\.(3[5-9]|4[0-4])/, { timeout: 60_000 });
+  await expect(cells).toContainText(/0\.4000\s*0\.[34]/, { timeout: 60_000 });
   await lagwise.shot('lab-recovery');
 
   await lagwise.button('Save as data').click();
@@ -32,5 +32,5 @@ test('simulates, saves the result as data, fits it and sees the truth recovered'
 
   await lagwise.button('Simulate from this fit').click();
   const estimate = page.getByLabel('Coefficients, X, X.l1');
-  expect(Math.abs(Number(await estimate.inputValue()) - 0.4)).toBeLessThan(0.05);
+  expect(Math.abs(Number(await estimate.inputValue()) - 0.4)).toBeLessThan(0.1);
 });

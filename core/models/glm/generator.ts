@@ -178,6 +178,7 @@ function fromFit({ problem: { spec }, estimate }: Summarised & GlmFit): RawSpec 
 }
 
 export const glmGenerator: Generator<GlmGeneratorSpec, Recoverable> = {
+  makes: 'Counts, amounts or yes-or-no outcomes that depend on regressors',
   schema: glmGeneratorSchema,
   simulate,
   pages: [pathsPage],

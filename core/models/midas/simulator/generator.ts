@@ -145,6 +145,7 @@ function weightsView({ windows, thetas }: Parameters): ChartView {
 }
 
 export const midasGenerator: Generator<MidasGeneratorSpec, Detail> = {
+  makes: 'A slow series driven by a faster one, such as quarters by months',
   schema: midasGeneratorSchema,
   simulate,
   pages: [
