@@ -38,6 +38,8 @@ export interface Table {
   /** Empty in a panel, whose units hold the series. */
   series: Series[];
   text: TextColumn[];
+  /** Heads the periods in a written file, in place of `date` or `obs`. */
+  periodColumn?: string;
   panel?: { column: string; units: Unit[] };
 }
 

@@ -6,6 +6,7 @@ import { gas } from './gas/index.ts';
 import { garch } from './garch/index.ts';
 import { glm } from './glm/index.ts';
 import { midas } from './midas/index.ts';
+import { mlgvar } from './mlgvar/index.ts';
 import { msbvar } from './msbvar/index.ts';
 import { panel } from './panel/index.ts';
 import { poissonVar } from './poisson-var/index.ts';
@@ -27,6 +28,7 @@ export const families: readonly Family[] = [
   ptsr,
   glm,
   calibratedVar,
+  mlgvar,
 ];
 
 export function familyNamed(name: unknown): Family {

@@ -36,7 +36,8 @@ export function pathStream(seed: PathPlan['seed'], path: number): Rng {
   return Array.isArray(seed) ? Rng.from(seed[path], 'path', 0) : Rng.from(seed, 'path', path);
 }
 
-function checkPlan({ length, burn, paths, seed }: PathPlan, tracks: number): void {
+/** Refuses a simulation that is too large, or a list of seeds that does not fit it. */
+export function checkPlan({ length, burn, paths, seed }: PathPlan, tracks: number): void {
   if (Array.isArray(seed) && seed.length !== paths) {
     refuse('seed', `a list needs one seed for each path (${paths}), but has ${seed.length}.`);
   }

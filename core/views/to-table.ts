@@ -122,8 +122,16 @@ function contentsOf(view: View): Contents {
       );
     case 'network':
       return table(
-        view.directed ? ['From', 'To', 'Weight'] : ['Between', 'And', 'Weight'],
-        view.edges.map(({ from, to, weight }) => [view.nodes[from], view.nodes[to], weight]),
+        ['Network', 'From', 'To', 'Weight', ...(view.marks ? [view.marks] : [])],
+        view.networks.flatMap(({ title = view.title, edges }) =>
+          edges.map(({ from, to, weight, marked }) => [
+            title,
+            view.nodes[from],
+            view.nodes[to],
+            weight,
+            ...(view.marks ? [marked ? 'Yes' : 'No'] : []),
+          ]),
+        ),
       );
     case 'text':
       return table(

@@ -89,11 +89,19 @@ export interface HeatmapView extends ViewBase {
   links?: (Link | null)[][];
 }
 
+export interface Network {
+  title?: string;
+  edges: { from: number; to: number; weight: number; marked?: boolean }[];
+  directed: boolean;
+}
+
+/** Networks side by side, on the same nodes and the same scale. */
 export interface NetworkView extends ViewBase {
   kind: 'network';
   nodes: string[];
-  edges: { from: number; to: number; weight: number }[];
-  directed: boolean;
+  networks: Network[];
+  /** What a mark on an edge means. */
+  marks?: string;
 }
 
 export type Cell = string | number | null;

@@ -10,17 +10,19 @@ import { listOrigins, originFields, type Origin } from './origins.ts';
 import { backtestPage } from './page.ts';
 import { forecastFrom, orFailure, specAt } from './refit.ts';
 
-const USUAL_ORIGINS = 40;
+export const USUAL_ORIGINS = 40;
 
 export const BACKTEST = 'backtest';
 
+export const knownField = field(columnList.default([]), {
+  label: 'Known in advance',
+  help: 'Outside series, such as seasons or a trend, whose future may be read. The rest keep their last value.',
+  input: 'column',
+});
+
 const schema = z.strictObject({
   ...originFields(USUAL_ORIGINS),
-  known: field(columnList.default([]), {
-    label: 'Known in advance',
-    help: 'Outside series, such as seasons or a trend, whose future may be read. The rest keep their last value.',
-    input: 'column',
-  }),
+  known: knownField,
 });
 
 type Request = AnalysisRequest<z.output<typeof schema>>;

@@ -11,7 +11,7 @@ const mostSquarings = 40;
  * The companion matrix is squared until a power proves it: a norm below 1 puts every root inside, and a trace as
  * large as the matrix's side puts one outside or on it.
  */
-export function stabilityTest(n: number, p: number): (system: LinearVar) => boolean {
+export function stabilityTest(n: number, p: number): (system: Pick<LinearVar, 'coefficients'>) => boolean {
   const size = n * p;
   let [power, next] = [matrix(size, size), matrix(size, size)];
   return ({ coefficients }) => {

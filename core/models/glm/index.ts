@@ -1,5 +1,6 @@
 import { pathForecast } from '#core/likelihood/forecast.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { glmBacktest } from './backtest.ts';
 import { dynamics, replicate } from './dynamics.ts';
 import { estimate, type GlmEstimate } from './estimate.ts';
 import { glmGenerator } from './generator.ts';
@@ -16,7 +17,7 @@ const model: Model<GlmSpec, GlmProblem, GlmEstimate, unknown, GlmDetail> = {
   summarise,
   dynamics,
   replicate,
-  analyses: [pathForecast(8)],
+  analyses: [pathForecast(8), glmBacktest],
   pages,
   methods,
 };

@@ -59,7 +59,7 @@ function settingOf({
 }
 
 /** The scores of consecutive steps from period `first`, against the outcomes that the data hold. */
-export function scorePredictions(slow: Float64Array, first: number, predictions: Prediction[]): Scores {
+function scorePredictions(slow: Float64Array, first: number, predictions: Prediction[]): Scores {
   const outcomes = Float64Array.from(predictions, (_, h) => slow[first + h] ?? NaN);
   const means = Float64Array.from(predictions, ({ value }) => value);
   const covariances = Float64Array.from(predictions, ({ se }) => se * se);

@@ -25,6 +25,8 @@ export interface Calendar {
   ends: number[];
   /** Each period's name: its own month, quarter or year if it is one, or else that of its last row. */
   periods: string[];
+  /** Of those names; `none` if they are rows'. */
+  frequency: CalendarFrequency | 'none';
   warnings: string[];
 }
 
@@ -101,7 +103,7 @@ export function regularCalendar(table: Timeline, ratio: number, anchor: number, 
   const periods = ends.map((row) =>
     slow ? formatPeriod(slow, Math.floor(periodIndex(table.frequency, rows[row]) / ratio)) : rows[row],
   );
-  return { ratio, regular: true, ends, periods, warnings: [] };
+  return { ratio, regular: true, frequency: slow || 'none', ends, periods, warnings: [] };
 }
 
 function slowFrequency(slow: Column, days: number[]): CalendarFrequency {
@@ -143,6 +145,7 @@ function irregularCalendar(table: Timeline, slow: Column, filled: number[], ahea
   return {
     ratio,
     regular: false,
+    frequency,
     ends,
     periods: indices.map((index) => formatPeriod(frequency, index)),
     warnings,
@@ -151,7 +154,6 @@ function irregularCalendar(table: Timeline, slow: Column, filled: number[], ahea
 
 export function calendarOf(table: Timeline, slow: Column, asked: number | undefined, ahead = 0): Calendar {
   const filled = filledRows(slow);
-  if (filled.length === 0) refuse('series', `"${slow.name}" has no values.`);
   const ratio = regularRatio(table, slow, filled, asked);
   if (ratio === undefined) {
     const calendar = irregularCalendar(table, slow, filled, ahead);

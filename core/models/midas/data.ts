@@ -94,6 +94,12 @@ export function readData(
       : given;
   const sample = resolveRows(table, spec.sample, []);
   const series = absent ? { name, values: new Float64Array(0) } : findColumn(table, name, 'series');
+  if (!absent && !series.values.some(isPresent)) {
+    const transformed = table.series.some((column) => column.name === name && column.transforms);
+    const advice =
+      ' A change on the row before is always blank for a slow series: take the change on a year before, or transform it in a file of its own.';
+    refuse('series', `"${name}" has no values.${transformed ? advice : ''}`);
+  }
   const ratio = (): number =>
     spec.ratio ?? refuse('ratio', `is needed, since the data have no column "${name}" to tell it from.`);
   const calendar = absent

@@ -1,5 +1,6 @@
 import type { Family, Model } from '#core/models/family.ts';
 import { midasForecast, midasNowcast } from './analyses.ts';
+import { midasBacktest } from './backtest.ts';
 import { estimate, type MidasEstimate } from './estimate.ts';
 import { methods } from './methods.ts';
 import { pages, raggedEdgeView } from './pages.ts';
@@ -15,7 +16,7 @@ const model: Model<MidasSpec, MidasProblem, MidasEstimate> = {
   estimate,
   summarise,
   replicate,
-  analyses: [midasNowcast, midasForecast],
+  analyses: [midasNowcast, midasForecast, midasBacktest],
   pages,
   methods,
 };

@@ -55,5 +55,8 @@ export function drawSparseCorrelation(rng: Rng, d: number, sparsity: number): Ma
     standardise(out);
     return out;
   }
-  return refuse('sparsity', `no positive definite network was found in ${MOST_TRIES} draws. Choose another value.`);
+  return refuse(
+    'sparsity',
+    `no positive definite network was found in ${MOST_TRIES} draws. Choose another value.`,
+  );
 }

@@ -27,19 +27,31 @@ function checkSize(setting: Setting): void {
   const { spec, n, lengths } = setting;
   const parameters = (spec.units + 4) * n * n * (spec.lags + 2);
   if (parameters > limits.simulatedQuantities) {
-    refuse('units', `their parameters would be ${counted(parameters, 'number')}. Ask for fewer units, series or lags.`);
+    refuse(
+      'units',
+      `their parameters would be ${counted(parameters, 'number')}. Ask for fewer units, series or lags.`,
+    );
   }
   const columns = columnsOf(setting).length;
-  checkPlan({ ...spec, length: parameters + sum(lengths) * columns, burn: spec.burn * spec.units * columns }, 1);
+  checkPlan(
+    { ...spec, length: parameters + sum(lengths) * columns, burn: spec.burn * spec.units * columns },
+    1,
+  );
 }
 
-function warningsOf({ spec, scale, given }: Setting, { warnings, fewLevels }: Remarks, redrawn: number): string[] {
+function warningsOf(
+  { spec, scale, given }: Setting,
+  { warnings, fewLevels }: Remarks,
+  redrawn: number,
+): string[] {
   const failed = redrawn / (redrawn + spec.units * spec.paths);
   const unused = spec.units === 1 && given.betweenCov;
   return [
     ...warnings,
-    fewLevels.size > 0 && `Fewer than ${scale.minLevels} levels occur in ${listNames([...fewLevels], 12)}${scale.within && spec.units > 1 ? ', in some unit' : ''}.`,
-    failed > 0.1 && `${formatPercent(failed, 0)} of the units drawn were unstable and drawn again, so their slopes do not scatter around coef as unitSlopeSd says.`,
+    fewLevels.size > 0 &&
+      `Fewer than ${scale.minLevels} levels occur in ${listNames([...fewLevels], 12)}${scale.within && spec.units > 1 ? ', in some unit' : ''}.`,
+    failed > 0.1 &&
+      `${formatPercent(failed, 0)} of the units drawn were unstable and drawn again, so their slopes do not scatter around coef as unitSlopeSd says.`,
     unused && 'With one unit nothing scatters, so parameters.betweenCov has no effect.',
   ].filter((warning) => typeof warning === 'string');
 }
@@ -76,7 +88,9 @@ function detailOf(setting: Setting, first: Replicate): MlgvarDetail {
   };
   return {
     ...first,
-    data: first.data.slice(0, SHOWN.units).map((unit) => unit.map((values) => values.slice(0, SHOWN.periods))),
+    data: first.data
+      .slice(0, SHOWN.units)
+      .map((unit) => unit.map((values) => values.slice(0, SHOWN.periods))),
     columns: columnsOf(setting),
     levelCounts: spec.ordinal && spec.output === 'data' ? spec.series.map(countLevels) : undefined,
   };
@@ -88,7 +102,9 @@ export function simulate(spec: MlgvarSpec): Simulation<MlgvarDetail> {
   const remarks: Remarks = { warnings: new Set(), fewLevels: new Set() };
   const draw = (path: number): Replicate => withWorkspace(() => drawReplicate(setting, path, remarks));
   const first = draw(0);
-  const names = figuresOf(setting, first).flatMap(({ block, labels }) => labels().map((own) => quantityName(block, own)));
+  const names = figuresOf(setting, first).flatMap(({ block, labels }) =>
+    labels().map((own) => quantityName(block, own)),
+  );
   const values = new Float64Array(spec.paths * names.length);
   let redrawn = 0;
   for (let path = 0, at = 0; path < spec.paths; path++) {

@@ -34,8 +34,10 @@ const CONSTRAINTS: Record<ModeratorSpec['type'], { slopes: Moderation['slopes'];
 };
 
 function requireCount(asked: number, room: number, field: string): void {
-  if (asked > 1 && !Number.isInteger(asked)) refuse(field, `is ${asked}, but from 1 up it is a count, and must be whole.`);
-  if (asked >= 1 && asked > room) refuse(field, `asks for ${counted(asked, 'effect')}, but only ${counted(room, 'cell')} can hold one.`);
+  if (asked > 1 && !Number.isInteger(asked))
+    refuse(field, `is ${asked}, but from 1 up it is a count, and must be whole.`);
+  if (asked >= 1 && asked > room)
+    refuse(field, `asks for ${counted(asked, 'effect')}, but only ${counted(room, 'cell')} can hold one.`);
 }
 
 function nonZero(values: Float64Array): number[] {
@@ -74,11 +76,21 @@ function interactionCells(rng: Rng, setting: Setting, moderator: ModeratorSpec):
   }
   if (type === 'main-only' || interactions === 0) return [];
   requireCount(interactions, open.length, 'moderator.interactions');
-  if (open.length === 0) refuse('moderator.interactions', `no cell can hold one under the type ${type} with the given parameters.`);
+  if (open.length === 0)
+    refuse(
+      'moderator.interactions',
+      `no cell can hold one under the type ${type} with the given parameters.`,
+    );
   return interactions < 1 ? atLeastOne(rng, open, interactions) : choose(rng, open, interactions);
 }
 
-function mainCells(rng: Rng, n: number, { main: asked, type }: ModeratorSpec, interactions: number[], warn: (text: string) => void): number[] {
+function mainCells(
+  rng: Rng,
+  n: number,
+  { main: asked, type }: ModeratorSpec,
+  interactions: number[],
+  warn: (text: string) => void,
+): number[] {
   requireCount(asked, n, 'moderator.main');
   const { main } = CONSTRAINTS[type];
   const settled = new Set(main === undefined ? [] : interactions.map((cell) => Math.floor(cell / n)));
@@ -86,7 +98,10 @@ function mainCells(rng: Rng, n: number, { main: asked, type }: ModeratorSpec, in
   const others = countFrom(0, n - 1).filter((row) => !settled.has(row));
   if (asked < 1) return [...forced, ...others.filter(() => rng.uniform() < asked)];
   const count = Math.min(others.length, Math.max(0, asked - forced.length));
-  if (forced.length + count !== asked) warn(`The type ${type} does not allow exactly ${counted(asked, 'main effect')} beside the interactions drawn; edges.main gives the number.`);
+  if (forced.length + count !== asked)
+    warn(
+      `The type ${type} does not allow exactly ${counted(asked, 'main effect')} beside the interactions drawn; edges.main gives the number.`,
+    );
   return [...forced, ...choose(rng, others, count)];
 }
 
@@ -99,24 +114,47 @@ interface Sizes {
 }
 
 /** Each unit's effects of one kind. */
-function drawSizes(rng: Rng, { effects, positive }: ModeratorSpec, units: number, { cells, length, range, sd, shared }: Sizes): Float64Array[] {
+function drawSizes(
+  rng: Rng,
+  { effects, positive }: ModeratorSpec,
+  units: number,
+  { cells, length, range, sd, shared }: Sizes,
+): Float64Array[] {
   const signs = cells.map(() => (rng.uniform() < positive ? 1 : -1));
   const centred = (): number => (rng.uniform() < 0.5 ? 1 : -1) * drawTruncatedNormal(rng, 0, sd, ...range);
   const draw = (): Float64Array => {
     const values = new Float64Array(length);
-    cells.forEach((cell, i) => (values[cell] = effects === 'centered' ? centred() : signs[i] * uniformOn(rng, range)));
+    cells.forEach(
+      (cell, i) => (values[cell] = effects === 'centered' ? centred() : signs[i] * uniformOn(rng, range)),
+    );
     return values;
   };
   return shared ? new Array<Float64Array>(units).fill(draw()) : Array.from({ length: units }, draw);
 }
 
-export function drawModeration(rng: Rng, setting: Setting, moderator: ModeratorSpec, warn: (text: string) => void): Moderation {
+export function drawModeration(
+  rng: Rng,
+  setting: Setting,
+  moderator: ModeratorSpec,
+  warn: (text: string) => void,
+): Moderation {
   const { n, given, spec } = setting;
   const { effects } = moderator;
-  const sized = (name: keyof Effects, cells: () => number[], length: number, sharedBy: string): Float64Array[] => {
+  const sized = (
+    name: keyof Effects,
+    cells: () => number[],
+    length: number,
+    sharedBy: string,
+  ): Float64Array[] => {
     if (given[name]) return new Array<Float64Array>(spec.units).fill(given[name]);
     const shared = effects === 'fixed' || effects === sharedBy;
-    return drawSizes(rng, moderator, spec.units, { cells: cells(), length, range: moderator[`${name}Range`], sd: moderator[`${name}Sd`], shared });
+    return drawSizes(rng, moderator, spec.units, {
+      cells: cells(),
+      length,
+      range: moderator[`${name}Range`],
+      sd: moderator[`${name}Sd`],
+      shared,
+    });
   };
   const cells = interactionCells(rng, setting, moderator);
   const mains = sized('main', () => mainCells(rng, n, moderator, cells, warn), n, 'fixed-main');

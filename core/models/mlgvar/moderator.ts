@@ -16,7 +16,13 @@ function drawValues(rng: Rng, { kind, sd, ar, skew }: ModeratorSpec, periods: nu
 }
 
 /** One unit's moderator, burn-in included, as it enters the recursion. */
-export function drawModerator(rng: Rng, moderator: ModeratorSpec, scale: Scale, periods: number, tooFewLevels: () => void): Float64Array {
+export function drawModerator(
+  rng: Rng,
+  moderator: ModeratorSpec,
+  scale: Scale,
+  periods: number,
+  tooFewLevels: () => void,
+): Float64Array {
   const values = moderator.values ? Float64Array.from(moderator.values) : drawValues(rng, moderator, periods);
   if (moderator.ordinal && !cutIntoLevels(rng, [values], scale)) tooFewLevels();
   const centre = moderator.center ? mean(values) : 0;

@@ -34,7 +34,12 @@ export function partialCorrelations(precision: Float64Array, n: number): Float64
 }
 
 /** B_ij / √(Σ_ii K_jj + B_ij²), for each lag alike (Wild and others 2010). */
-export function directedCorrelations(coef: Float64Array, sigma: Float64Array, precision: Float64Array, n: number): Float64Array {
+export function directedCorrelations(
+  coef: Float64Array,
+  sigma: Float64Array,
+  precision: Float64Array,
+  n: number,
+): Float64Array {
   const width = coef.length / n;
   return coef.map((slope, cell) => {
     const [i, j] = [Math.floor(cell / width), cell % n];

@@ -6,7 +6,7 @@ import { countFrom } from '#core/results/quantities.ts';
 import type { Controls, PageDefinition } from '#core/views/page.ts';
 import { intervalsPanel, positions, toValues } from '#core/views/panels.ts';
 import { quantitiesIn, quantityTable } from '#core/views/quantity-table.ts';
-import type { ChartView, Mark, Network, NetworksView, TextView, View } from '#core/views/view.ts';
+import type { ChartView, Mark, Network, NetworkView, TextView, View } from '#core/views/view.ts';
 import type { MlgvarDetail } from './generator.ts';
 import { directedCorrelations, isEdge, partialCorrelations, precisionOf, rowsOf } from './networks.ts';
 import { averageOf } from './population.ts';
@@ -31,15 +31,26 @@ function undirected(title: string, covariance: Float64Array, n: number): Network
   return { title, directed: false, edges: edges.filter(({ weight }) => isEdge(weight)) };
 }
 
-function networksView({ spec, detail }: Source, { means, sigmas, slopes }: Truth, controls: Controls): NetworksView {
+function networksView(
+  { spec, detail }: Source,
+  { means, sigmas, slopes }: Truth,
+  controls: Controls,
+): NetworkView {
   const n = spec.series.length;
-  const units = countFrom(1, spec.units > 1 ? Math.min(spec.units, UNITS_OFFERED) : 0).map((u) => ({ value: String(u), label: `Unit ${u}` }));
+  const units = countFrom(1, spec.units > 1 ? Math.min(spec.units, UNITS_OFFERED) : 0).map((u) => ({
+    value: String(u),
+    label: `Unit ${u}`,
+  }));
   const unit = Number(controls.select('unit', 'Networks of', [{ value: '0', label: 'All units' }, ...units]));
   const lag = chooseLag(spec, controls);
   const [coef, sigma] = [slopes, sigmas].map((shared) => (unit > 0 ? shared.units[unit - 1] : shared.common));
   const moderated = lag === 1 ? detail.effects?.[0].interaction : undefined;
   const edges = rowsOf(directedCorrelations(coef, sigma, precisionOf(sigma, n), n), n)
-    .flatMap((row, to) => row.slice((lag - 1) * n, lag * n).map((weight, from) => ({ from, to, weight, marked: isEdge(moderated?.[to * n + from] ?? 0) })))
+    .flatMap((row, to) =>
+      row
+        .slice((lag - 1) * n, lag * n)
+        .map((weight, from) => ({ from, to, weight, marked: isEdge(moderated?.[to * n + from] ?? 0) })),
+    )
     .filter(({ weight, marked }) => marked || isEdge(weight));
   return {
     kind: 'network',
@@ -49,7 +60,9 @@ function networksView({ spec, detail }: Source, { means, sigmas, slopes }: Truth
     nodes: spec.series,
     marks: spec.moderator ? `Moderated by ${spec.moderator.name}` : undefined,
     networks: [
-      ...(spec.lags > 0 ? [{ title: spec.lags > 1 ? `Temporal, lag ${lag}` : 'Temporal', directed: true, edges }] : []),
+      ...(spec.lags > 0
+        ? [{ title: spec.lags > 1 ? `Temporal, lag ${lag}` : 'Temporal', directed: true, edges }]
+        : []),
       undirected('Contemporaneous', sigma, n),
       ...(means.betweenCov ? [undirected('Between units', means.betweenCov, n)] : []),
     ],
@@ -57,7 +70,10 @@ function networksView({ spec, detail }: Source, { means, sigmas, slopes }: Truth
 }
 
 /** The fields that make the common networks given ones. The units still scatter around them about as they did. */
-function keptFields({ spec, detail: { effects } }: Source, { means, sigmas, slopes }: Truth): Record<string, unknown> {
+function keptFields(
+  { spec, detail: { effects } }: Source,
+  { means, sigmas, slopes }: Truth,
+): Record<string, unknown> {
   const n = spec.series.length;
   const scattersMeans = means.betweenCov && means.betweenCov[0] > 0;
   const parameters = {
@@ -70,7 +86,10 @@ function keptFields({ spec, detail: { effects } }: Source, { means, sigmas, slop
       interaction: rowsOf(averageOf(effects.map(({ interaction }) => interaction)), n),
     }),
   };
-  return { parameters, ...(slopes.sd.some(Boolean) && !spec.parameters.coef && { unitSlopeSd: extent(slopes.sd) }) };
+  return {
+    parameters,
+    ...(slopes.sd.some(Boolean) && !spec.parameters.coef && { unitSlopeSd: extent(slopes.sd) }),
+  };
 }
 
 function keepView(source: Source, truth: Truth): TextView {
@@ -82,7 +101,10 @@ function keepView(source: Source, truth: Truth): TextView {
     kind: 'text',
     id: 'keep',
     title: 'Keeping the networks',
-    paragraphs: [...(shrinkRounds > 0 ? [shrunk] : []), 'Networks that are kept become given parameters: another seed then draws new units and data around them.'],
+    paragraphs: [
+      ...(shrinkRounds > 0 ? [shrunk] : []),
+      'Networks that are kept become given parameters: another seed then draws new units and data around them.',
+    ],
     actions: [{ label: 'Keep these networks', link: { variant: keptFields(source, truth) } }],
   };
 }
@@ -93,12 +115,25 @@ function seriesViews({ spec, detail: { data, columns, levelCounts } }: Source, c
     title: spec.units > 1 ? `Unit ${u + 1}` : undefined,
     x: { title: 'Period', integer: true },
     y: {},
-    marks: shown.map((i): Mark => ({ kind: 'line', name: columns[i], style: 'thin', x: positions(unit[i].length, 1), y: toValues(unit[i]) })),
+    marks: shown.map((i): Mark => ({
+      kind: 'line',
+      name: columns[i],
+      style: 'thin',
+      x: positions(unit[i].length, 1),
+      y: toValues(unit[i]),
+    })),
   }));
-  const cut = data.length < spec.units || data.some(([values], u) => values.length < ([spec.length].flat()[u] ?? spec.length));
-  const note = `${cut ? 'Only the first units and periods are shown.' : ''}${ofFirstReplicate(spec)}`.trim() || undefined;
+  const cut =
+    data.length < spec.units ||
+    data.some(([values], u) => values.length < ([spec.length].flat()[u] ?? spec.length));
+  const note =
+    `${cut ? 'Only the first units and periods are shown.' : ''}${ofFirstReplicate(spec)}`.trim() ||
+    undefined;
   const title = shown.length === 1 ? `Simulated ${columns[shown[0]]}` : 'Simulated series';
-  return [{ kind: 'chart', id: 'paths', title, note, sharedY: true, panels }, ...(levelCounts ? [levelsView(spec, levelCounts)] : [])];
+  return [
+    { kind: 'chart', id: 'paths', title, note, sharedY: true, panels },
+    ...(levelCounts ? [levelsView(spec, levelCounts)] : []),
+  ];
 }
 
 function levelsView({ series }: MlgvarSpec, levelCounts: number[][]): ChartView {
@@ -122,7 +157,10 @@ function slopesView({ spec }: Source, { slopes }: Truth, controls: Controls): Ch
   const panels = series.map((name, i) => {
     const cells = positions(series.length, series.length * (i * lags + lag - 1));
     const summaries = cells.map((cell) => {
-      const [q05, q50, q95] = quantiles(slopes.units.map((unit) => unit[cell]), [0.05, 0.5, 0.95]);
+      const [q05, q50, q95] = quantiles(
+        slopes.units.map((unit) => unit[cell]),
+        [0.05, 0.5, 0.95],
+      );
       return { q05, q50, q95 };
     });
     return intervalsPanel({
@@ -130,11 +168,26 @@ function slopesView({ spec }: Source, { slopes }: Truth, controls: Controls): Ch
       categories: lagNames(series, lag, lag),
       groups: [{ name: 'Median and middle 90% of units', summaries }],
       zero: true,
-      marks: [{ kind: 'points', name: 'Common slope', colour: 'data', x: positions(cells.length), y: cells.map((cell) => slopes.common[cell] + 0) }],
+      marks: [
+        {
+          kind: 'points',
+          name: 'Common slope',
+          colour: 'data',
+          x: positions(cells.length),
+          y: cells.map((cell) => slopes.common[cell] + 0),
+        },
+      ],
     });
   });
   const note = `A unit’s slope scatters even where the common one is zero.${ofFirstReplicate(spec)}`;
-  return { kind: 'chart', id: 'slopes', title: `Slopes at lag ${lag}, over the units`, note, sharedY: true, panels };
+  return {
+    kind: 'chart',
+    id: 'slopes',
+    title: `Slopes at lag ${lag}, over the units`,
+    note,
+    sharedY: true,
+    panels,
+  };
 }
 
 export const pages: PageDefinition<Source>[] = [
@@ -152,15 +205,28 @@ export const pages: PageDefinition<Source>[] = [
     id: 'slopes',
     title: 'Slopes',
     applies: ({ detail }) => detail.truth?.slopes.sd.some(Boolean) ?? false,
-    build: (source, controls) => (source.detail.truth ? [slopesView(source, source.detail.truth, controls)] : []),
+    build: (source, controls) =>
+      source.detail.truth ? [slopesView(source, source.detail.truth, controls)] : [],
   },
   {
     id: 'values',
     title: 'True values',
     build: ({ quantities }) => {
       const singles = [...quantities].filter(([name]) => !name.includes('['));
-      const common = quantitiesIn(quantities, 'mean', 'coef', 'slopeSd', 'sigma', 'betweenCov', 'main', 'interaction');
-      return [quantityTable({ id: 'figures', title: 'Key figures', rows: singles }), quantityTable({ id: 'values', title: 'Common parameters', rows: common })];
+      const common = quantitiesIn(
+        quantities,
+        'mean',
+        'coef',
+        'slopeSd',
+        'sigma',
+        'betweenCov',
+        'main',
+        'interaction',
+      );
+      return [
+        quantityTable({ id: 'figures', title: 'Key figures', rows: singles }),
+        quantityTable({ id: 'values', title: 'Common parameters', rows: common }),
+      ];
     },
   },
 ];

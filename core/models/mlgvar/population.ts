@@ -20,10 +20,15 @@ export function averageOf(units: readonly Float64Array[]): Float64Array {
 }
 
 /** With one unit nothing scatters, and there is no Ω. */
-export function drawMeans(rng: Rng, { spec, n, given, meanSkew }: Setting): Shared & { betweenCov?: Float64Array } {
+export function drawMeans(
+  rng: Rng,
+  { spec, n, given, meanSkew }: Setting,
+): Shared & { betweenCov?: Float64Array } {
   const common = given.mean ?? Float64Array.from({ length: n }, () => spec.meanSd * rng.normal());
   if (spec.units === 1) return { common, units: [common] };
-  const correlation = given.betweenCov ? fromArray(n, n, given.betweenCov) : drawSparseCorrelation(rng, n, spec.sparsity);
+  const correlation = given.betweenCov
+    ? fromArray(n, n, given.betweenCov)
+    : drawSparseCorrelation(rng, n, spec.sparsity);
   const sd = given.betweenCov ? standardise(correlation) : common.map(() => uniformOn(rng, spec.unitMeanSd));
   const scatter = new Scatter(correlation, meanSkew, sd);
   const units = Array.from({ length: spec.units }, () => scatter.draw(rng).map((gap, i) => common[i] + gap));
@@ -31,13 +36,15 @@ export function drawMeans(rng: Rng, { spec, n, given, meanSkew }: Setting): Shar
 }
 
 export function drawShockCovariances(rng: Rng, { spec, n, given, shockSd }: Setting): Shared {
-  const draw = (): Float64Array => withWorkspace(() => covarianceOf(drawSparseCorrelation(rng, n, spec.sparsity), shockSd));
+  const draw = (): Float64Array =>
+    withWorkspace(() => covarianceOf(drawSparseCorrelation(rng, n, spec.sparsity), shockSd));
   if (spec.contemporaneous === 'random') {
     const units = Array.from({ length: spec.units }, draw);
     return { common: averageOf(units), units };
   }
   const common = given.sigma ?? draw();
-  if (spec.contemporaneous === 'fixed' || spec.units === 1) return { common, units: new Array<Float64Array>(spec.units).fill(common) };
+  if (spec.contemporaneous === 'fixed' || spec.units === 1)
+    return { common, units: new Array<Float64Array>(spec.units).fill(common) };
   const [scale, factor, own] = [fromArray(n, n, common), matrix(n, n), matrix(n, n)];
   cholesky(scale, scale);
   const units = Array.from({ length: spec.units }, () => {

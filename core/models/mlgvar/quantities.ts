@@ -16,7 +16,10 @@ export interface Figures {
 
 /** The names of the columns in a replicate's data. */
 export function columnsOf({ spec, moderator }: Setting): string[] {
-  return [...(spec.output === 'data' ? spec.series : []), ...(moderator && spec.output !== 'networks' ? [moderator.name] : [])];
+  return [
+    ...(spec.output === 'data' ? spec.series : []),
+    ...(moderator && spec.output !== 'networks' ? [moderator.name] : []),
+  ];
 }
 
 function single(block: string, value: number): Figures {
@@ -35,11 +38,19 @@ class Layouts {
     this.series = series;
   }
 
-  vector = (block: string, values: Float64Array): Figures => ({ block, labels: () => crossLabels(this.series), values });
+  vector = (block: string, values: Float64Array): Figures => ({
+    block,
+    labels: () => crossLabels(this.series),
+    values,
+  });
 
   lagged = (block: string, values: Float64Array): Figures => {
     const { series } = this;
-    return { block, labels: () => crossLabels(series, lagNames(series, 1, values.length / series.length ** 2)), values };
+    return {
+      block,
+      labels: () => crossLabels(series, lagNames(series, 1, values.length / series.length ** 2)),
+      values,
+    };
   };
 
   triangle = (block: string, flat: Float64Array, diagonal = true): Figures => {
@@ -49,7 +60,11 @@ class Layouts {
   };
 }
 
-function ofUnits(name: string, units: Float64Array[], layout: (block: string, values: Float64Array) => Figures): Figures[] {
+function ofUnits(
+  name: string,
+  units: Float64Array[],
+  layout: (block: string, values: Float64Array) => Figures,
+): Figures[] {
   return units.map((values, u) => {
     const own = layout(`unit.${name}`, values);
     return { ...own, labels: () => own.labels().map((labels) => [u + 1, ...labels]) };
@@ -57,10 +72,17 @@ function ofUnits(name: string, units: Float64Array[], layout: (block: string, va
 }
 
 function largestRoot(units: Float64Array[], n: number): number {
-  return [...new Set(units)].reduce((most, coef) => Math.max(most, companionRoots(rowsOf(coef, n))[0]?.modulus ?? 0), 0);
+  return [...new Set(units)].reduce(
+    (most, coef) => Math.max(most, companionRoots(rowsOf(coef, n))[0]?.modulus ?? 0),
+    0,
+  );
 }
 
-function networkFigures({ means, sigmas, slopes }: Truth, { vector, lagged, triangle }: Layouts, n: number): Figures[] {
+function networkFigures(
+  { means, sigmas, slopes }: Truth,
+  { vector, lagged, triangle }: Layouts,
+  n: number,
+): Figures[] {
   const precision = precisionOf(sigmas.common, n);
   const partials = (name: string, inverse: Float64Array): Figures[] => {
     const figures = triangle(name, partialCorrelations(inverse, n), false);
@@ -78,15 +100,25 @@ function networkFigures({ means, sigmas, slopes }: Truth, { vector, lagged, tria
     lagged('temporal', directedCorrelations(slopes.common, sigmas.common, precision, n)),
     edgeCount('temporal', slopes.common),
     ...partials('contemporaneous', precision),
-    ...(betweenCov ? [triangle('betweenCov', betweenCov), ...partials('between', precisionOf(betweenCov, n))] : []),
+    ...(betweenCov
+      ? [triangle('betweenCov', betweenCov), ...partials('between', precisionOf(betweenCov, n))]
+      : []),
     ...ofUnits('mean', means.units, vector),
     ...ofUnits('coef', slopes.units, lagged),
     ...ofUnits('sigma', sigmas.units, triangle),
   ];
 }
 
-function effectFigures(effects: Effects[], truth: Truth | undefined, { vector, lagged }: Layouts, n: number): Figures[] {
-  const [mains, interactions] = [effects.map(({ main }) => main), effects.map(({ interaction }) => interaction)];
+function effectFigures(
+  effects: Effects[],
+  truth: Truth | undefined,
+  { vector, lagged }: Layouts,
+  n: number,
+): Figures[] {
+  const [mains, interactions] = [
+    effects.map(({ main }) => main),
+    effects.map(({ interaction }) => interaction),
+  ];
   const firstLag = truth && rowsOf(truth.slopes.common, n).flatMap((row) => row.slice(0, n));
   // All units have their effects in the same cells, but sizes of either sign may cancel in the average.
   return [
@@ -94,7 +126,14 @@ function effectFigures(effects: Effects[], truth: Truth | undefined, { vector, l
     lagged('interaction', averageOf(interactions)),
     edgeCount('main', mains[0]),
     edgeCount('interaction', interactions[0]),
-    ...(firstLag ? [edgeCount('moderatedTemporal', firstLag.filter((_, cell) => isEdge(interactions[0][cell])))] : []),
+    ...(firstLag
+      ? [
+          edgeCount(
+            'moderatedTemporal',
+            firstLag.filter((_, cell) => isEdge(interactions[0][cell])),
+          ),
+        ]
+      : []),
     ...ofUnits('main', mains, vector),
     ...ofUnits('interaction', interactions, lagged),
   ];
@@ -108,9 +147,14 @@ export function figuresOf(setting: Setting, { truth, effects, data }: Replicate)
   const series = data.flatMap((unit, u) =>
     unit.map((values, i) => ({
       block: 'y',
-      labels: () => countFrom(1, values.length).map((t) => [...(spec.units > 1 ? [u + 1] : []), columns[i], t]),
+      labels: () =>
+        countFrom(1, values.length).map((t) => [...(spec.units > 1 ? [u + 1] : []), columns[i], t]),
       values,
     })),
   );
-  return [...(truth ? networkFigures(truth, layouts, n) : []), ...(effects ? effectFigures(effects, truth, layouts, n) : []), ...series];
+  return [
+    ...(truth ? networkFigures(truth, layouts, n) : []),
+    ...(effects ? effectFigures(effects, truth, layouts, n) : []),
+    ...series,
+  ];
 }

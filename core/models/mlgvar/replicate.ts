@@ -44,9 +44,17 @@ function cutSeries(rng: Rng, { spec, scale }: Setting, data: Float64Array[][], {
   });
 }
 
-function drawModerators(stream: Streams, { spec, moderator, scale, lengths }: Setting, { fewLevels }: Remarks): Float64Array[] {
+function drawModerators(
+  stream: Streams,
+  { spec, moderator, scale, lengths }: Setting,
+  { fewLevels }: Remarks,
+): Float64Array[] {
   if (!moderator || spec.output === 'networks') return [];
-  return lengths.map((length, u) => drawModerator(stream('moderator', u), moderator, scale, spec.burn + length, () => fewLevels.add(moderator.name)));
+  return lengths.map((length, u) =>
+    drawModerator(stream('moderator', u), moderator, scale, spec.burn + length, () =>
+      fewLevels.add(moderator.name),
+    ),
+  );
 }
 
 /** Each part has its own random stream, so that asking for more, such as data or levels, leaves the rest as it was. */
@@ -54,7 +62,11 @@ export function drawReplicate(setting: Setting, path: number, remarks: Remarks):
   const { spec, moderator, lengths, given } = setting;
   const [seed, index] = Array.isArray(spec.seed) ? [spec.seed[path], 0] : [spec.seed, path];
   const stream: Streams = (...labels) => Rng.from(seed, 'path', index, ...labels);
-  const moderation = moderator && drawModeration(Rng.from(moderator.seed ?? seed, 'effects', index), setting, moderator, (text) => remarks.warnings.add(text));
+  const moderation =
+    moderator &&
+    drawModeration(Rng.from(moderator.seed ?? seed, 'effects', index), setting, moderator, (text) =>
+      remarks.warnings.add(text),
+    );
   const effects = moderation?.units;
   const moderators = drawModerators(stream, setting, remarks);
   const keptModerators = moderators.map((values) => [values.subarray(spec.burn)]);
@@ -66,16 +78,31 @@ export function drawReplicate(setting: Setting, path: number, remarks: Remarks):
   const makeData = (coefs: Float64Array[], round: number, bound: number): boolean => {
     data = [];
     return coefs.every((coef, u) => {
-      const process = { mean: means.units[u], sigma: sigmas.units[u], coef, effects: effects?.[u], moderator: moderators[u], length: lengths[u] };
+      const process = {
+        mean: means.units[u],
+        sigma: sigmas.units[u],
+        coef,
+        effects: effects?.[u],
+        moderator: moderators[u],
+        length: lengths[u],
+      };
       const series = makeSeries(stream('unit', u, round), setting, process, bound);
       if (series) data.push([...series, ...(keptModerators[u] ?? [])]);
       return series !== undefined;
     });
   };
   const bounded = moderator !== undefined && spec.output === 'data' && !given.coef;
-  const slopes = drawSlopes(stream('slopes'), setting, moderation, (coefs, round) => !bounded || makeData(coefs, round, STRAYING));
+  const slopes = drawSlopes(
+    stream('slopes'),
+    setting,
+    moderation,
+    (coefs, round) => !bounded || makeData(coefs, round, STRAYING),
+  );
   if (spec.output === 'data' && !bounded && !makeData(slopes.units, 0, Infinity)) {
-    refuse('parameters', `the series of unit ${data.length + 1} overflow. Lower the interactions, or the moderator’s size.`);
+    refuse(
+      'parameters',
+      `the series of unit ${data.length + 1} overflow. Lower the interactions, or the moderator’s size.`,
+    );
   }
   if (spec.ordinal && data.length > 0) cutSeries(stream('levels'), setting, data, remarks);
   return { truth: { means, sigmas, slopes }, effects, data };

@@ -12,7 +12,9 @@ const MEAN_ABS_NORMAL = Math.sqrt(2 / Math.PI);
 /** Turns a covariance matrix into its correlations, and returns the standard deviations. */
 export function standardise(covariance: Matrix): Float64Array {
   const sd = Float64Array.from({ length: covariance.rows }, (_, i) => Math.sqrt(covariance.get(i, i)));
-  sd.forEach((own, i) => sd.forEach((other, j) => covariance.set(i, j, covariance.get(i, j) / (own * other))));
+  sd.forEach((own, i) =>
+    sd.forEach((other, j) => covariance.set(i, j, covariance.get(i, j) / (own * other))),
+  );
   return sd;
 }
 
@@ -25,7 +27,11 @@ export function covarianceOf(correlation: Matrix, sd: ArrayLike<number>): Float6
 function symmetricPower(a: Matrix, power: number): Matrix {
   const [values, vectors, out] = [vector(a.rows), matrix(a.rows, a.rows), matrix(a.rows, a.rows)];
   decomposeSymmetric(values, vectors, a);
-  weightedAtA(out, vectors, values.map((value) => value ** power));
+  weightedAtA(
+    out,
+    vectors,
+    values.map((value) => value ** power),
+  );
   return out;
 }
 
@@ -45,7 +51,8 @@ export class Scatter {
     this.factor = matrix(d, d);
     [this.z, this.out] = [vector(d), vector(d)];
     cholesky(this.factor, correlation);
-    if (skew.some(Boolean)) this.lean = this.slant(correlation, Float64Array.from(skew)).map((value, i) => value * (sd?.[i] ?? 1));
+    if (skew.some(Boolean))
+      this.lean = this.slant(correlation, Float64Array.from(skew)).map((value, i) => value * (sd?.[i] ?? 1));
     if (sd) scaleRows(this.factor, this.factor, sd);
   }
 

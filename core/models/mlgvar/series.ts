@@ -17,7 +17,11 @@ export interface Process {
 }
 
 /** x_t = Σ B_l x_{t−l} + m_{t−1} (a + C x_{t−1}) + ε_t, after `lags` periods of zeros. */
-function runRecursion({ spec, n }: Setting, { coef, effects, moderator, length }: Process, shock: (t: number) => Float64Array): Float64Array {
+function runRecursion(
+  { spec, n }: Setting,
+  { coef, effects, moderator, length }: Process,
+  shock: (t: number) => Float64Array,
+): Float64Array {
   const { lags, burn } = spec;
   const x = new Float64Array((lags + burn + length) * n);
   for (let t = 0, now = lags * n; now < x.length; t++, now += n) {
@@ -40,16 +44,25 @@ function runRecursion({ spec, n }: Setting, { coef, effects, moderator, length }
 }
 
 /** One unit's kept values of each series. Nothing if any strays `bound` standard deviations of its shock, or overflows. */
-export function makeSeries(rng: Rng, setting: Setting, process: Process, bound: number): Float64Array[] | undefined {
+export function makeSeries(
+  rng: Rng,
+  setting: Setting,
+  process: Process,
+  bound: number,
+): Float64Array[] | undefined {
   const { spec, n, shockSkew } = setting;
   const { innovations } = spec;
   return withWorkspace(() => {
     const correlation = fromArray(n, n, process.sigma);
     const sd = standardise(correlation);
     const scatter = new Scatter(correlation, shockSkew, sd);
-    const x = runRecursion(setting, process, (t) => (innovations ? scatter.at(innovations[t]) : scatter.draw(rng)));
+    const x = runRecursion(setting, process, (t) =>
+      innovations ? scatter.at(innovations[t]) : scatter.draw(rng),
+    );
     for (let at = 0; at < x.length; at++) if (!(Math.abs(x[at]) < bound * sd[at % n])) return undefined;
     const first = (spec.lags + spec.burn) * n;
-    return Array.from(process.mean, (mean, i) => new Float64Array(process.length).map((_, t) => mean + x[first + t * n + i]));
+    return Array.from(process.mean, (mean, i) =>
+      new Float64Array(process.length).map((_, t) => mean + x[first + t * n + i]),
+    );
   });
 }

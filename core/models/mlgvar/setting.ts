@@ -37,16 +37,22 @@ export interface Setting {
 }
 
 function requireCovariance(rows: number[][], field: string): void {
-  const symmetric = rows.every((row, i) => row.every((entry, j) => Math.abs(entry - rows[j][i]) <= 1e-9 * Math.sqrt(Math.abs(rows[i][i] * rows[j][j]))));
+  const symmetric = rows.every((row, i) =>
+    row.every(
+      (entry, j) => Math.abs(entry - rows[j][i]) <= 1e-9 * Math.sqrt(Math.abs(rows[i][i] * rows[j][j])),
+    ),
+  );
   const factor = fromRows(rows);
-  if (!symmetric || !tryCholesky(factor, factor)) refuse(field, 'must be symmetric and positive definite, as a covariance matrix is.');
+  if (!symmetric || !tryCholesky(factor, factor))
+    refuse(field, 'must be symmetric and positive definite, as a covariance matrix is.');
 }
 
 function givenOf({ series, lags, parameters, moderator, contemporaneous }: MlgvarSpec): Setting['given'] {
   const n = series.length;
   const given: Setting['given'] = {};
   for (const name of ['mean', 'main'] as const) {
-    if (parameters[name]) given[name] = Float64Array.from(oneForEach(parameters[name], n, `parameters.${name}`));
+    if (parameters[name])
+      given[name] = Float64Array.from(oneForEach(parameters[name], n, `parameters.${name}`));
   }
   for (const name of ['coef', 'sigma', 'betweenCov', 'interaction'] as const) {
     const rows = parameters[name];
@@ -56,20 +62,35 @@ function givenOf({ series, lags, parameters, moderator, contemporaneous }: Mlgva
     given[name] = Float64Array.from(rows.flat());
   }
   const radius = parameters.coef && lags > 0 ? companionRoots(parameters.coef)[0].modulus : 0;
-  if (radius >= 1 - 1e-9) refuse('parameters.coef', `is unstable: its largest root has the modulus ${formatNumber(radius)}, and must be below 1.`);
-  if (given.sigma && contemporaneous === 'random') refuse('parameters.sigma', 'cannot be given when contemporaneous is random, since each unit then draws its own.');
+  if (radius >= 1 - 1e-9)
+    refuse(
+      'parameters.coef',
+      `is unstable: its largest root has the modulus ${formatNumber(radius)}, and must be below 1.`,
+    );
+  if (given.sigma && contemporaneous === 'random')
+    refuse(
+      'parameters.sigma',
+      'cannot be given when contemporaneous is random, since each unit then draws its own.',
+    );
   const effect = (['main', 'interaction'] as const).find((name) => given[name]);
   if (effect && !moderator) refuse(`parameters.${effect}`, 'needs a moderator.');
   return given;
 }
 
 function scaleOf({ ordinal, series }: MlgvarSpec): Scale {
-  const { levels, minLevels = Math.min(3, levels), within, thresholds = {} } = ordinal || ordinalSchema.parse({});
-  if (minLevels > levels) refuse('ordinal.minLevels', `is ${minLevels}, but cannot be above levels, which is ${levels}.`);
+  const {
+    levels,
+    minLevels = Math.min(3, levels),
+    within,
+    thresholds = {},
+  } = ordinal || ordinalSchema.parse({});
+  if (minLevels > levels)
+    refuse('ordinal.minLevels', `is ${minLevels}, but cannot be above levels, which is ${levels}.`);
   for (const [name, cuts] of Object.entries(thresholds)) {
     const field = `ordinal.thresholds.${name}`;
     if (!series.includes(name)) refuse(field, `"${name}" is not one of the series.`);
-    if (cuts.length !== levels - 1) refuse(field, `needs ${counted(levels - 1, 'number')} for ${levels} levels, but has ${cuts.length}.`);
+    if (cuts.length !== levels - 1)
+      refuse(field, `needs ${counted(levels - 1, 'number')} for ${levels} levels, but has ${cuts.length}.`);
     if (cuts.some((cut, i) => cut <= cuts[i - 1])) refuse(field, 'must rise.');
   }
   return { levels, minLevels, within, thresholds: new Map(Object.entries(thresholds)) };
@@ -90,12 +111,17 @@ function checkGivenPeriods({ spec, n, lengths, shockSkew, moderator }: Setting):
   for (const [field, rows] of Object.entries({ innovations, 'moderator.values': moderator?.values })) {
     if (!rows) continue;
     if (units > 1) refuse(field, `can be given only for one unit, but units is ${units}.`);
-    if (rows.length !== burn + lengths[0]) refuse(field, `needs ${burn + lengths[0]} rows (burn ${burn} + length ${lengths[0]}), but has ${rows.length}.`);
+    if (rows.length !== burn + lengths[0])
+      refuse(
+        field,
+        `needs ${burn + lengths[0]} rows (burn ${burn} + length ${lengths[0]}), but has ${rows.length}.`,
+      );
   }
   if (!innovations) return;
   requireShape(innovations, innovations.length, n, 'innovations');
   if (paths > 1) refuse('innovations', `can be given only for one path, but paths is ${paths}.`);
-  if (shockSkew.some(Boolean)) refuse('innovations', 'are used as they are, so they cannot be given with innovationSkew.');
+  if (shockSkew.some(Boolean))
+    refuse('innovations', 'are used as they are, so they cannot be given with innovationSkew.');
 }
 
 export function settingOf(spec: MlgvarSpec): Setting {
@@ -103,10 +129,16 @@ export function settingOf(spec: MlgvarSpec): Setting {
   const n = series.length;
   const moderator = spec.moderator || undefined;
   checkNames(spec);
-  if (n * n * lags > MOST_SLOPES) refuse('series', `each unit would have ${counted(n * n * lags, 'slope')}, and the limit is ${MOST_SLOPES}. Take fewer series or lags.`);
+  if (n * n * lags > MOST_SLOPES)
+    refuse(
+      'series',
+      `each unit would have ${counted(n * n * lags, 'slope')}, and the limit is ${MOST_SLOPES}. Take fewer series or lags.`,
+    );
   if (moderator && lags === 0) refuse('moderator', 'acts through the first lag, but lags is 0.');
-  if (!moderator && spec.output === 'moderator') refuse('output', 'asks for the moderator, but there is none.');
-  const slant = (asked: MlgvarSpec['skew']): number | number[] => (typeof asked === 'boolean' ? USUAL_SKEW * Number(asked) : asked);
+  if (!moderator && spec.output === 'moderator')
+    refuse('output', 'asks for the moderator, but there is none.');
+  const slant = (asked: MlgvarSpec['skew']): number | number[] =>
+    typeof asked === 'boolean' ? USUAL_SKEW * Number(asked) : asked;
   const skew = slant(spec.skew);
   const setting = {
     spec,

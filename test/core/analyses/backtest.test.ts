@@ -45,7 +45,7 @@ function rewrittenAfter(table: Table, origin: string): Table {
     series: own.series.map((series) => ({
       ...series,
       values: series.values.map((value, row) =>
-        later.includes(own.periods[row]) ? series.values[row - 7] : value,
+        later.includes(own.periods[row]) ? series.values[row - 8] : value,
       ),
     })),
   }));

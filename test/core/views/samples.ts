@@ -204,7 +204,11 @@ export const samples: DrawnView[] = [
     id: 'Network',
     title: 'Network',
     nodes: [...AWKWARD_NAMES, 'Rate', 'Oil'],
-    edges: wave(12, 3).map((weight, k) => ({ from: k % 6, to: (k * k + 1) % 6, weight })),
-    directed: true,
+    networks: [
+      {
+        directed: true,
+        edges: wave(12, 3).map((weight, k) => ({ from: k % 6, to: (k * k + 1) % 6, weight })),
+      },
+    ],
   },
 ];
