@@ -31,7 +31,7 @@ export function tidyRows(table: Table): Cell[][] {
   const { series, text } = panel?.units[0].table ?? table;
   const header = [
     ...(panel ? [panel.column] : []),
-    table.frequency === 'none' ? 'obs' : 'date',
+    table.periodColumn ?? (table.frequency === 'none' ? 'obs' : 'date'),
     ...[...series, ...text].map(({ name }) => name),
   ];
   return [

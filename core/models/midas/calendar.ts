@@ -46,7 +46,7 @@ function commonDivisor(a: number, b: number): number {
 }
 
 /** The rows from `row` to the end of its calendar period; 0 if periods of `ratio` rows do not divide a year. */
-export function rowsToPeriodEnd({ frequency, periods }: Timeline, row: number, ratio: number): number {
+function rowsToPeriodEnd({ frequency, periods }: Timeline, row: number, ratio: number): number {
   const perYear = ROWS_IN_YEAR.get(frequency);
   if (perYear === undefined || perYear % ratio !== 0) return 0;
   return ratio - 1 - (periodIndex(frequency, periods[row]) % ratio);
@@ -103,7 +103,11 @@ export function regularCalendar(table: Timeline, ratio: number, anchor: number, 
   const periods = ends.map((row) =>
     slow ? formatPeriod(slow, Math.floor(periodIndex(table.frequency, rows[row]) / ratio)) : rows[row],
   );
-  return { ratio, regular: true, frequency: slow || 'none', ends, periods, warnings: [] };
+  const warnings =
+    count > 0 && !aligned
+      ? [`The periods end at every ${ratio} rows from ${rows[first]}, which is not where the calendar’s do.`]
+      : [];
+  return { ratio, regular: true, frequency: slow || 'none', ends, periods, warnings };
 }
 
 function slowFrequency(slow: Column, days: number[]): CalendarFrequency {
