@@ -58,16 +58,14 @@
 <div class="row bar">
   {#if job}
     <Button icon={Square} onclick={() => attempt(() => job && stopJob(job))}>Stop</Button>
-    <span class="muted">The fits that have finished are kept.</span>
+    <progress value={job.fraction} aria-label="Progress of the fits"></progress>
+    <span class="figures">{progressInWords(job)}</span>
   {:else}
-    <Button
-      variant={done === 0 ? 'primary' : 'plain'}
-      icon={Play}
-      disabled={!ready || done > 0}
-      onclick={() => start(1)}
-    >
-      Fit these data
-    </Button>
+    {#if done === 0}
+      <Button variant="primary" icon={Play} disabled={!ready} onclick={() => start(1)}>Fit these data</Button>
+    {:else}
+      <span class="muted">{counted(done, 'fit')} so far. Ask for more to add to them.</span>
+    {/if}
     <span class="grow"></span>
     <span class="muted">Replications</span>
     <span class="count">
@@ -96,7 +94,7 @@
 {/if}
 {#if fault}<Notice tone="bad">The fits ended early: {fault}</Notice>{/if}
 {#if job}
-  <State kind="busy" title={progressInWords(job)} text="You can work elsewhere meanwhile." />
+  <p class="muted">You can work elsewhere meanwhile. Stop keeps the fits that have finished.</p>
 {:else if replications > 0}
   {#if outOfDate}
     <Notice tone="warning">

@@ -32,6 +32,7 @@
   import Tabs from '#renderer/ui/Tabs.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { saveAsData, saveAsFile, type Simulation } from './actions.ts';
+  import { arrange } from './arrange.ts';
   import { askPreview, livePreview } from './preview.svelte.ts';
   import RecoveryPane from './RecoveryPane.svelte';
 
@@ -43,9 +44,8 @@
   const dataset = $derived(draft.model.dataset);
   const data = formData(() => dataset);
   const family = $derived(familyOf(draft.spec));
-  // Without data there are no rows to choose among.
   const hasSample = $derived(dataset !== null || draft.spec.sample !== undefined);
-  const fields = $derived((family?.generator?.form ?? []).filter(({ key }) => hasSample || key !== 'sample'));
+  const fields = $derived(arrange(family?.generator?.form ?? [], hasSample));
 
   let page = $state('');
   let recovering = $state(false);

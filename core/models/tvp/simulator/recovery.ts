@@ -56,8 +56,18 @@ function recoveredPaths(fit: TvpFit, { tracks }: Detail): RecoveredPath[] {
   });
 }
 
+/**
+ * A fit's `coefMean` is where its coefficients stood two steps before its first observation. By then the burn-in has
+ * moved them on from the means that the simulation started at. With one lag, period 1 is the nearest that is kept.
+ */
+function startingPoints({ tracks }: Detail, lags: number): [string, number][] {
+  return tracks
+    .filter(({ block }) => block === 'coef')
+    .map(({ labels, first }) => [quantityName('coefMean', labels), first[Math.max(0, lags - 2)]]);
+}
+
 /** `spec` is the model to fit. */
-export function recoveryOf(spec: RawSpec, detail: Detail): Recovery {
+export function recoveryOf(spec: RawSpec & { lags: number }, detail: Detail): Recovery {
   if (!detail.truth)
     refuse('design', 'paths that go on from a fit have no single truth to recover. Simulate from a design.');
   const states = detail.tracks
@@ -70,7 +80,7 @@ export function recoveryOf(spec: RawSpec, detail: Detail): Recovery {
   );
   return {
     spec,
-    truth: new Map([...detail.truth, ...states]),
+    truth: new Map([...detail.truth, ...startingPoints(detail, spec.lags), ...states]),
     onEdge: new Set(stillSizes.map(([name]) => name)),
     paths: (fit) => recoveredPaths(fit as TvpRun, detail),
   };
