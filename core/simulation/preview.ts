@@ -9,20 +9,26 @@ type Source = Findings<PathsDetail>;
 
 function trackPanel({ quantities, detail }: Source, track: PathsDetail['tracks'][number]): Panel {
   const { title, block, labels, first } = track;
-  const x = positions(first.length, 1);
-  const path: Mark = { kind: 'line', x, y: toValues(first) };
+  const { dates } = detail;
+  const periods = positions(first.length, 1);
+  const path: Mark = { kind: 'line', x: dates ? positions(first.length) : periods, y: toValues(first) };
   if (detail.paths === 1) {
     const integer = first.every(Number.isInteger);
     const marks: Mark[] = [
       { ...path, name: 'Simulated', colour: 'accent', style: integer ? 'steps' : 'solid' },
     ];
-    return { title, x: { title: 'Period', integer: true }, y: { integer }, marks };
+    return {
+      title,
+      x: dates ? { periods: dates } : { title: 'Period', integer: true },
+      y: { integer },
+      marks,
+    };
   }
   return bandsPanel({
     title,
-    xTitle: 'Period',
-    x,
-    summaries: summariesOf(quantities, block, crossLabels(...labels.map((label) => [label]), x)),
+    xTitle: dates ? undefined : 'Period',
+    x: dates ?? periods,
+    summaries: summariesOf(quantities, block, crossLabels(...labels.map((label) => [label]), periods)),
     marks: [{ ...path, name: 'First path', colour: 'data', style: 'thin' }],
   });
 }

@@ -13,6 +13,8 @@ export interface PathsDetail {
   length: number;
   paths: number;
   seed: number;
+  /** The dates of the periods shown, where they have dates. */
+  dates?: string[];
   /** `first` is the first path, as far as it is shown. */
   tracks: (Track & { first: Float64Array })[];
 }
@@ -38,10 +40,13 @@ export function simulationOf(paths: Paths, extras: Extras = {}): Simulation<Path
     });
   });
   const shown = tracks.map((track, k) => ({ ...track, first: pathOf(paths, k, 0).slice(0, PERIODS_SHOWN) }));
+  const { timeline } = extras;
+  const dates =
+    timeline && timeline.frequency !== 'none' ? timeline.periods.slice(0, PERIODS_SHOWN) : undefined;
   return {
     quantities,
     warnings: extras.warnings ?? [],
-    detail: { length: plan.length, paths: plan.paths, seed, tracks: shown },
+    detail: { length: plan.length, paths: plan.paths, seed, dates, tracks: shown },
     table: () => tableOf(paths, extras),
   };
 }

@@ -95,6 +95,9 @@
     white-space: nowrap;
   }
   tbody th {
+    position: sticky;
+    left: 0;
+    background: var(--panel);
     padding-left: 0;
   }
   tbody td {
@@ -104,7 +107,7 @@
   tbody td :global(input[inputmode]) {
     display: block;
     width: 100%;
-    min-width: 54px;
+    min-width: 68px;
     max-width: 84px;
     min-height: 24px;
     padding: 0 5px;

@@ -28,8 +28,11 @@
     oncells,
   }: Props = $props();
   let typed = $state<string>();
+  /** An estimate has more digits than a box can show, and cutting it off would hide its exponent. */
+  const isLong = $derived(typeof value === 'number' && Math.abs(value) < 1000 && String(value).length > 12);
+  const written = $derived(isLong ? Number(value).toPrecision(4) : String(value ?? ''));
   const text = $derived(
-    typed !== undefined && (readCell(typed, integer) ?? '') === (value ?? '') ? typed : String(value ?? ''),
+    typed !== undefined && (readCell(typed, integer) ?? '') === (value ?? '') ? typed : written,
   );
 
   function type(next: string): void {
@@ -63,6 +66,7 @@
   spellcheck="false"
   aria-label={label}
   aria-invalid={typeof value === 'string'}
+  title={isLong ? String(value) : undefined}
   {placeholder}
   value={typedDefault ? typed : text}
   oninput={(event) => type(event.currentTarget.value)}

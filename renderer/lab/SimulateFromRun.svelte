@@ -10,8 +10,11 @@
 
 {#if canSimulateFrom(run)}
   <Button
+    variant="quiet"
     icon={Dices}
-    label="Simulate from this fit"
+    aria-label="Simulate from this fit"
     onclick={() => attempt(() => simulateFromRun(run.id))}
-  />
+  >
+    Simulate
+  </Button>
 {/if}

@@ -153,7 +153,7 @@
       {:else}
         {#if refusal}
           <Notice tone="warning">
-            This is from the last settings that could be simulated. {refusal.message}
+            A setting needs mending. This is from the last settings that could be simulated.
           </Notice>
         {/if}
         <PageView

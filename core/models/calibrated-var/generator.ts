@@ -17,11 +17,12 @@ import { describePeriod } from '#core/simulation/rows.ts';
 import { simulationOf } from '#core/simulation/simulation.ts';
 import type { Grids } from '#core/spec/field.ts';
 import { parseFields } from '#core/spec/parse.ts';
+import { formatNumber } from '#core/views/format.ts';
 import { dynamics } from './dynamics.ts';
 import { trendName } from './parameters.ts';
 import { prepare, type CalibratedProblem } from './problem.ts';
 import { generatorSchema, type GeneratorSpec } from './spec.ts';
-import { namedParameters } from './summary.ts';
+import { namedParameters, summarise } from './summary.ts';
 
 function simulate(spec: GeneratorSpec, { table }: GeneratorContext): Simulation<Recoverable> {
   const { length, burn, innovations, series } = spec;
@@ -38,13 +39,23 @@ function simulate(spec: GeneratorSpec, { table }: GeneratorContext): Simulation<
   const first = problem.lastRow + 1 + burn;
   const trends = trendColumns(spec, first - problem.firstRow + 1);
   const simulation = simulationOf(paths, {
-    warnings: problem.warnings,
+    warnings: [...problem.warnings, ...explosionWarnings(problem)],
     timeline: problem.initial
       ? undefined
       : { frequency: table.frequency, periods: periodsFrom(table, first, length) },
     beside: () => trends,
   });
   return { ...simulation, detail: { ...simulation.detail, ...recoveryOf(problem, trends) } };
+}
+
+/** A unit root, even a repeated one that rounding has pushed outside the circle, is not an explosion. */
+function explosionWarnings(problem: CalibratedProblem): string[] {
+  const largest = Math.max(...summarise({ problem }).detail.map(({ modulus }) => modulus));
+  return largest > 1.0005
+    ? [
+        `The model is explosive: its largest root is ${formatNumber(largest)}, so the series grow without bound.`,
+      ]
+    : [];
 }
 
 function stretchOf(problem: CalibratedProblem, table: Table, steps: number): LinearStretch {

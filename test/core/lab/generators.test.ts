@@ -104,3 +104,10 @@ it.each(families.filter(({ model }) => model))(
     expectRepeatable({ ...onward, paths: 2 }, table, sameFit);
   },
 );
+
+it('warns of an explosive VAR that has not yet overflowed, and not of a random walk', () => {
+  const warningsAt = (slope) =>
+    simulate({ model: 'calibrated-var', series: ['Y'], coef: [[0, slope]], length: 50 }, noData).warnings;
+  expect(warningsAt(1.05)).toEqual([expect.stringContaining('largest root is 1.050')]);
+  expect(warningsAt(1)).toEqual([]);
+});
