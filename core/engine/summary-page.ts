@@ -20,12 +20,13 @@ export const summaryPage: PageDefinition<RunContents> = {
   },
 };
 
-/** The first chart of the first analysis or, with none, of the family's first page. Its id is `lead`. */
+/** The first chart of the first analysis or, with none, of the family's first page. Its id is `lead`, and a backtest's verdict precedes it. */
 function leadChart({ plan, fit, analyses }: RunContents): View[] {
   const first = analyses.find(({ analysis }) => analysis !== plan.model.search);
   const views = first
     ? first.analysis.page(first.findings(), first.request, new Controls(), fit)
     : plan.model.pages.find((page) => page.applies?.(fit) ?? true)?.build(fit, new Controls());
   const chart = views?.find((view) => view.kind === 'chart');
-  return chart ? [{ ...chart, id: 'lead' }] : [];
+  const standing = views?.filter(({ id }) => id === 'standing') ?? [];
+  return [...standing, ...(chart ? [{ ...chart, id: 'lead' }] : [])];
 }

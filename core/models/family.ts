@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Analysis, Study } from '#core/analyses/analysis.ts';
 import type { Dynamics } from '#core/analyses/dynamics.ts';
 import type { Identification } from '#core/analyses/identification/schema.ts';
-import type { Table } from '#core/data/table.ts';
+import type { Frequency, Table } from '#core/data/table.ts';
 import type { Draws } from '#core/mcmc/draws.ts';
 import type { Sampler, SamplerSettings } from '#core/mcmc/sampler.ts';
 import type { Rng } from '#core/random/rng.ts';
@@ -104,6 +104,11 @@ export interface Model<
     blocks: FitResults<undefined>,
     rng: Rng,
   ): Findings<Detail> & { pointwise?: PointwiseCriteria };
+  /**
+   * What the criteria rest on, if that is not the series' densities or, for counts, "probabilities of whole
+   * numbers". Runs that differ in it are not ranked together.
+   */
+  density?(problem: P): string | undefined;
   /** How one draw moves forward in time, for the shared analyses. Quick: their checks call it too. */
   dynamics?(problem: P, table: Table): Dynamics<Fit<P, Estimate, State>>;
   /** About `count` replicates of the sample, each from one posterior draw or from the estimate. */
@@ -127,6 +132,23 @@ export interface Example {
   spec: RawSpec;
 }
 
+/** What a family may know of some series when it proposes models for them. */
+export interface SeriesTraits {
+  series: string[];
+  frequency: Frequency;
+  rows: number;
+  /** Every value is above 0. */
+  positive: boolean;
+  counts: boolean;
+}
+
+export interface Proposal {
+  /** Unlike any other family's, and without commas: it labels quantities. */
+  title: string;
+  /** Its fields other than `model`, `series`, `sample` and `sampler`. */
+  spec: RawSpec;
+}
+
 export interface Family {
   /** The spec's `model`. */
   name: string;
@@ -138,5 +160,7 @@ export interface Family {
   generator?: Generator;
   /** Where a new model in the window starts, besides its series: usually a forecast. */
   starter?: RawSpec;
+  /** The few models that "Find a model for me" should try on these series; none if the family does not suit them. */
+  propose?(traits: SeriesTraits): Proposal[];
   examples: readonly Example[];
 }

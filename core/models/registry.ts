@@ -1,3 +1,4 @@
+import { poolOf } from '#core/compare/find/family.ts';
 import { refuse } from '#core/errors.ts';
 import { bvar } from './bvar/index.ts';
 import { calibratedVar } from './calibrated-var/index.ts';
@@ -14,8 +15,7 @@ import { ptsr } from './ptsr/index.ts';
 import { tar } from './tar/index.ts';
 import { tvp } from './tvp/index.ts';
 
-/** In the order in which the window offers them. */
-export const families: readonly Family[] = [
+const singleModels: readonly Family[] = [
   bvar,
   tar,
   tvp,
@@ -30,6 +30,9 @@ export const families: readonly Family[] = [
   calibratedVar,
   mlgvar,
 ];
+
+/** In the order in which the window offers them. */
+export const families: readonly Family[] = [...singleModels, poolOf(singleModels)];
 
 export function familyNamed(name: unknown): Family {
   const family = families.find((candidate) => candidate.name === name);

@@ -14,7 +14,7 @@ const LONGEST_TABLE = 100;
 const CLOSING_PAGES = ['diagnostics', 'methods'];
 
 /** The summary repeats a chart of a later page, and the diagnostics repeat the verdict. */
-const REPEATS = ['summary/lead', 'diagnostics/verdict'];
+const REPEATS = ['summary/lead', 'summary/standing', 'diagnostics/verdict'];
 
 /** The summary's table is for the specialist, so it waits until after the results. */
 const isKeyFigures = ({ id }: Listed): boolean => id === 'figures';

@@ -128,6 +128,32 @@ program
   .action(lazily(() => import('./commands/resume.ts'), 'resume'));
 
 program
+  .command('compare')
+  .description('rank stored runs by their criteria and their backtests')
+  .argument('<project>', 'a project file')
+  .argument('[runs...]', "run ids or models' names (default: each model's latest finished run)")
+  .option('--by <criterion>', 'looic, waic, dic, logMarginalLikelihood, aic or bic')
+  .option('--refit', 'first fit copies of runs on different rows to their common sample')
+  .option(...threads)
+  .option(...json)
+  .action(lazily(() => import('./commands/compare.ts'), 'compare'));
+
+program
+  .command('find')
+  .description('backtest a set of models on some series, rank them and pool the best')
+  .argument('<data>', 'a data file')
+  .option('--series <names...>', 'the columns to forecast')
+  .option('--from <period>', 'the first origin')
+  .option('--horizon <n>', 'steps ahead (default: 4)', decimal)
+  .option('--window <n>', 'refit on only so many of the latest rows', decimal)
+  .option('--spec <file>', 'further settings as JSON, such as sample and transforms')
+  .option('--project <file>', 'store the search in this project, creating it if need be')
+  .option('--name <name>', "the search's name in the project")
+  .option(...threads)
+  .option(...json)
+  .action(lazily(() => import('./commands/compare.ts'), 'find'));
+
+program
   .command('report')
   .description('write a report, or one chart or table; the extension picks the format')
   .argument('<project>', 'a project file')

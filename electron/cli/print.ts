@@ -1,6 +1,7 @@
 import type { Summary } from '#core/results/quantities.ts';
 import type { Output } from '#core/results/results.ts';
-import { formatNumber } from '#core/views/format.ts';
+import { formatCell, formatNumber } from '#core/views/format.ts';
+import type { View } from '#core/views/view.ts';
 
 const figures: (keyof Summary)[] = ['value', 'se', 'mean', 'sd', 'q05', 'q50', 'q95', 'essBulk', 'rhat'];
 const mostRows = 120;
@@ -27,6 +28,19 @@ export function printOutput(output: Output, json: boolean | undefined): void {
   console.log(
     json ? JSON.stringify({ ...output, quantities: Object.fromEntries(output.quantities) }) : asText(output),
   );
+}
+
+/** A page's text and tables. Charts are left to the window and to reports. */
+export function printViews(views: View[]): void {
+  const blocks = views.flatMap((view) => {
+    if (view.kind === 'text') return [view.title, ...view.paragraphs].join('\n');
+    if (view.kind !== 'table') return [];
+    const { title, columns, rows, note = [] } = view;
+    const cells = rows.map((row) => row.cells.map((cell, j) => formatCell(cell, columns[j].format)));
+    const textColumns = rows.at(0)?.cells.findIndex((cell) => typeof cell !== 'string');
+    return [title, alignColumns([columns.map((column) => column.title), ...cells], textColumns), note].flat().join('\n');
+  });
+  console.log(printable(blocks.join('\n\n')));
 }
 
 function asText({ quantities, convergence, seconds }: Output): string {

@@ -1,9 +1,9 @@
 import { InputError } from '#core/errors.ts';
 import type { Project } from '#db/project.ts';
-import { completeRun } from '../service/pipeline.ts';
+import { completeRun, runRef } from '../service/pipeline.ts';
 import type { Pool } from '../service/pool.ts';
 import { runOutput } from '../service/use-cases/output.ts';
-import { printOutput, secondsSoFar } from './print.ts';
+import { printOutput, printViews, secondsSoFar } from './print.ts';
 import { ProgressBar } from './progress-bar.ts';
 
 export const interruptedExitCode = 130;
@@ -14,13 +14,8 @@ export function onInterrupt(listener: () => void): () => void {
   return () => process.off('SIGINT', listener).off('SIGTERM', listener);
 }
 
-/** Takes a run to its end under a progress bar, and prints it. Returns false if the user stopped it. */
-export async function finishAndPrint(
-  project: Project,
-  pool: Pool,
-  id: number,
-  json: boolean | undefined,
-): Promise<boolean> {
+/** Takes a run to its end under a progress bar. Returns false if the user stopped it. */
+export async function finishRun(project: Project, pool: Pool, id: number): Promise<boolean> {
   const stopper = new AbortController();
   const stopListening = onInterrupt(() => stopper.abort());
   const bar = new ProgressBar();
@@ -40,7 +35,14 @@ export async function finishAndPrint(
   }
   const failure = project.analyses.list(id).find((analysis) => analysis.failure !== null)?.failure;
   if (failure) throw new InputError(failure);
-  printOutput(runOutput(project, id), json);
+  return true;
+}
+
+/** The same, and prints the run: its quantities or, unless JSON is asked for, the `page` named. */
+export async function finishAndPrint(project: Project, pool: Pool, id: number, json: boolean | undefined, page?: string): Promise<boolean> {
+  if (!(await finishRun(project, pool, id))) return false;
+  if (json || page === undefined) printOutput(runOutput(project, id), json);
+  else printViews((await pool.run('buildRunPage', { run: runRef(project, id), page, choices: {} })).views);
   return true;
 }
 

@@ -1,8 +1,10 @@
+import type { Timeline } from '#core/data/periods.ts';
 import type { Series } from '#core/data/table.ts';
 import { describeTransforms } from '#core/data/transforms.ts';
 import type { FilledCell, Mover } from '../dynamics.ts';
 import type { Outlook } from '../outlook.ts';
 import { stepsOf } from '../report.ts';
+import { periodsFrom } from '../setting.ts';
 import { spreadOfDraws, type Spread } from './spread.ts';
 
 /** No chart shows more of the past than this. */
@@ -31,8 +33,12 @@ export interface FanDates {
   periods: string[];
 }
 
-export function datesOf({ setting, origin, periods }: Outlook): FanDates {
-  return { past: setting.timeline.periods.slice(firstShown(origin), origin + 1), periods };
+export function datesOf({ setting, origin, horizon }: Outlook): FanDates {
+  return datesAround(setting.timeline, origin, horizon);
+}
+
+export function datesAround(timeline: Timeline, origin: number, steps: number): FanDates {
+  return { past: timeline.periods.slice(firstShown(origin), origin + 1), periods: periodsFrom(timeline, origin + 1, steps) };
 }
 
 function firstShown(origin: number): number {

@@ -2,6 +2,7 @@ import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import { linearAnalyses } from '#core/analyses/linear-analyses.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
+import { usualLags } from '#core/models/shared/regressors.ts';
 import { dynamics } from './dynamics.ts';
 import { estimate, type BvarEstimate } from './estimate.ts';
 import { generator } from './generator.ts';
@@ -33,6 +34,14 @@ export const bvar: Family = {
   model,
   generator,
   starter: { analyses: [{ kind: 'forecast' }] },
+  propose: ({ series, frequency }) => {
+    const title = `Bayesian ${series.length > 1 ? 'VAR' : 'autoregression'}`;
+    return [
+      { title: `${title} (${usualLags(frequency)} lags)`, spec: {} },
+      { title: `${title} (1 lag)`, spec: { lags: 1 } },
+      { title: `${title} with unit-root priors`, spec: { prior: { mean: 1, soc: true, sur: true } } },
+    ];
+  },
   examples: [
     {
       id: 'us-outlook',

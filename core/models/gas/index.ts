@@ -30,6 +30,11 @@ export const gas: Family = {
   model,
   generator: gasGenerator,
   starter: { analyses: [{ kind: 'forecast' }] },
+  propose: ({ series, rows, counts }) => {
+    if (series.length > 1 || rows < 60) return [];
+    const law = counts ? { distribution: 'negative-binomial' } : { distribution: 'student-t', dynamic: ['mean', 'scale2'] };
+    return [{ title: 'Score-driven model', spec: { ...law, scaling: 'fisher-inverse' } }];
+  },
   examples: [
     {
       id: 'gas-moderation',

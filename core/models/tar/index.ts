@@ -44,6 +44,12 @@ export const tar: Family = {
   model,
   generator,
   starter: { analyses: [{ kind: 'forecast', inputs: 'model' }] },
+  propose: ({ series, rows, counts }) => {
+    if (counts || series.length > 6) return [];
+    const spec = { lags: 2, noise: 'student-t' };
+    const threshold = { title: 'Threshold autoregression', spec: { ...spec, threshold: series[0] } };
+    return [{ title: 'Autoregression with heavy tails', spec }, ...(rows >= 60 + 20 * series.length ? [threshold] : [])];
+  },
   examples: [
     {
       id: 'us-inflation-regimes',

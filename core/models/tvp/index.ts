@@ -21,6 +21,7 @@ const model: Model<TvpSpec, TvpProblem, null, TvpState, Movement> = {
   estimate: () => null,
   sampler,
   summarise,
+  density: () => 'densities given each period’s own coefficients and volatilities',
   dynamics,
   replicate,
   analyses,
@@ -35,6 +36,7 @@ export const tvp: Family = {
   model,
   generator,
   starter: { analyses: [{ kind: 'forecast' }] },
+  propose: ({ series, rows, counts }) => counts || series.length > 5 || rows < 60 ? [] : [{ title: 'Time-varying VAR', spec: {} }],
   examples: [
     {
       id: 'us-drift',

@@ -16,8 +16,7 @@ import { recordRun } from '#electron/service/use-cases/runs.ts';
 import { readData, readSpec } from '../inputs.ts';
 import { finishAndPrint, sayHowToResume } from '../running.ts';
 
-interface Options {
-  spec: string;
+export interface FitOptions {
   project?: string;
   name?: string;
   threads?: number;
@@ -30,19 +29,23 @@ interface Checked {
   checked: CheckedSpec;
 }
 
-export async function fit(data: string, options: Options): Promise<void> {
+export async function fit(data: string, options: FitOptions & { spec: string }): Promise<void> {
+  await fitSpec(data, readSpec(options.spec), options);
+}
+
+/** `page` is printed in place of the quantities. */
+export async function fitSpec(data: string, asked: RawSpec, options: FitOptions, page?: string): Promise<void> {
   const pool = new Pool(options.threads);
   // Without a project the draws still go to a file, so that a large run need not fit in memory.
   const scratch = options.project === undefined ? mkdtempSync(join(tmpdir(), 'lagwise-')) : undefined;
   try {
-    const asked = readSpec(options.spec);
     const files = readData(data, asked);
     const checked = await pool.run('checkSpec', { data: givenData(files), spec: asked });
     await fitInto(
       options.project ?? join(scratch ?? '', 'run.lagwise'),
       { files, asked, checked },
       pool,
-      options,
+      { ...options, page },
     );
   } finally {
     await pool.close();
@@ -50,14 +53,14 @@ export async function fit(data: string, options: Options): Promise<void> {
   }
 }
 
-async function fitInto(path: string, input: Checked, pool: Pool, options: Options): Promise<void> {
+async function fitInto(path: string, input: Checked, pool: Pool, options: FitOptions & { page?: string }): Promise<void> {
   const existed = existsSync(path);
   const project = Project.open(path, { create: true, scratch: options.project === undefined });
   let withdrawn = false;
   try {
     const { run, added } = project.transaction(() => store(project, input, options.name));
     try {
-      const finished = await finishAndPrint(project, pool, run, options.json);
+      const finished = await finishAndPrint(project, pool, run, options.json, options.page);
       if (!finished && options.project) sayHowToResume(path, run);
     } catch (error) {
       // Input that is refused only once estimation begins leaves no trace either.

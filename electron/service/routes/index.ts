@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import { comparisonRoutes } from './comparisons.ts';
 import { datasetRoutes, drawsRoutes } from './datasets.ts';
 import { importRoutes } from './imports.ts';
 import { modelRoutes } from './models.ts';
@@ -14,6 +15,7 @@ import { workbenchRoutes } from './workbench.ts';
 export const api = new Hono<Env>()
   .route('/', workbenchRoutes)
   .route('/project', projectRoutes)
+  .route('/comparisons', comparisonRoutes)
   .route('/datasets', datasetRoutes)
   .route('/draws', drawsRoutes)
   .route('/imports', importRoutes)

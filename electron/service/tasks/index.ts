@@ -1,4 +1,5 @@
 import * as catalogue from './catalogue.ts';
+import * as comparisons from './comparisons.ts';
 import * as data from './data.ts';
 import * as draws from './draws.ts';
 import * as imports from './imports.ts';
@@ -14,6 +15,7 @@ import * as simulations from './simulations.ts';
  */
 export const tasks = {
   ...catalogue,
+  ...comparisons,
   ...data,
   ...draws,
   ...imports,
