@@ -30,14 +30,21 @@ export function shareBacktests(entrants: readonly Entrant[]): SharedBacktests {
     const pairs = pairScores(shared, backtest.scores);
     const joins = pairs.length > 0 && pairs.every((pair) => agree(...pair));
     if (joins) shared = pairs.map(([score]) => score);
-    else if (pairs.length === 0) notes.push(`${title} is left out: it shares no series and origin with the others.`);
-    else notes.push(`${title} is left out: its outcomes differ from those of ${lead.title}, through its data or transforms.`);
+    else if (pairs.length === 0)
+      notes.push(`${title} is left out: it shares no series and origin with the others.`);
+    else
+      notes.push(
+        `${title} is left out: its outcomes differ from those of ${lead.title}, through its data or transforms.`,
+      );
     return joins;
   });
   if (members.length === 0) return { notes };
 
   const keys = new Set(shared.map(targetKey));
-  const cut = ({ title, scores }: Forecaster): Forecaster => ({ title, scores: scores.filter((score) => keys.has(targetKey(score))) });
+  const cut = ({ title, scores }: Forecaster): Forecaster => ({
+    title,
+    scores: scores.filter((score) => keys.has(targetKey(score))),
+  });
   const yardstick = cut(walk);
   const entries = [
     ...members.map(({ id, title, backtest }) => ({ run: id, ...cut({ title, scores: backtest.scores }) })),
@@ -45,9 +52,13 @@ export function shareBacktests(entrants: readonly Entrant[]): SharedBacktests {
     ...[cut(autoregression)].filter(({ scores }) => scores.length === keys.size),
   ];
   for (const { title, backtest } of members) {
-    if (backtest.known.length > 0) notes.push(`${title} was told the future of ${backtest.known.join(', ')}.`);
+    if (backtest.known.length > 0)
+      notes.push(`${title} was told the future of ${backtest.known.join(', ')}.`);
   }
   const distinct = (part: 'series' | 'origin'): string[] => [...new Set(shared.map((score) => score[part]))];
   const logScores = members.every(({ backtest }) => !backtest.counts);
-  return { field: { entries, yardstick, series: distinct('series'), origins: distinct('origin'), logScores }, notes };
+  return {
+    field: { entries, yardstick, series: distinct('series'), origins: distinct('origin'), logScores },
+    notes,
+  };
 }

@@ -41,7 +41,13 @@ export function compareRuns(entrants: Entrant[]): Comparison {
 export interface ComparisonOutput {
   runs: { id: number; name: string }[];
   groups: { runs: number[]; criteria: Partial<Record<Criterion, Placing[]>> }[];
-  backtests: { run: number | null; name: string; crpsRatio: number | null; rmseRatio: number | null; p: number | null }[];
+  backtests: {
+    run: number | null;
+    name: string;
+    crpsRatio: number | null;
+    rmseRatio: number | null;
+    p: number | null;
+  }[];
   warnings: string[];
 }
 

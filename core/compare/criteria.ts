@@ -49,9 +49,15 @@ export function rankBy(group: readonly Entrant[], criterion: Criterion): Placing
   }));
 }
 
-function errorOfDifference({ results: a }: Entrant, { results: b }: Entrant, criterion: Criterion): number | null {
+function errorOfDifference(
+  { results: a }: Entrant,
+  { results: b }: Entrant,
+  criterion: Criterion,
+): number | null {
   if (criterion === 'looic' || criterion === 'waic')
-    return (a.pointwise && b.pointwise && criterionDifference(a.pointwise, b.pointwise, criterion)?.se) ?? null;
+    return (
+      (a.pointwise && b.pointwise && criterionDifference(a.pointwise, b.pointwise, criterion)?.se) ?? null
+    );
   if (criterion !== 'logMarginalLikelihood') return null;
   // A figure with no error at all is exact; one whose error is null has an unknown one.
   const [first, second] = [a, b].map(({ quantities }) => quantities.get(criterion)?.se);

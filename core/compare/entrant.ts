@@ -28,10 +28,14 @@ export interface Entrant {
 /** The first and the last row that the likelihood covers. */
 export function fittedRows({ model, problem, table }: Plan): [number, number] {
   const { observations } = problem;
-  const [first, last] = [observations[0], observations[observations.length - 1]].map((period) => table.periods.indexOf(period));
+  const [first, last] = [observations[0], observations[observations.length - 1]].map((period) =>
+    table.periods.indexOf(period),
+  );
   if (first >= 0 && last >= 0) return [first, last];
   const dynamics = model.dynamics?.(problem, table);
-  return dynamics && !dynamics.timeline ? [dynamics.firstRow, dynamics.lastRow] : [0, table.periods.length - 1];
+  return dynamics && !dynamics.timeline
+    ? [dynamics.firstRow, dynamics.lastRow]
+    : [0, table.periods.length - 1];
 }
 
 export function entrantOf(id: number, title: string, { plan, fit, analyses }: RunContents): Entrant {
@@ -56,6 +60,7 @@ export function entrantOf(id: number, title: string, { plan, fit, analyses }: Ru
     density: model.density?.(problem) ?? (counts ? 'probabilities of whole numbers' : 'densities'),
     results: fit.results,
     canBacktest: model.analyses.some(({ kind }) => kind === BACKTEST),
-    backtest: analyses.find(({ analysis }) => analysis.kind === BACKTEST)?.findings().detail as BacktestDetail | undefined,
+    backtest: analyses.find(({ analysis }) => analysis.kind === BACKTEST)?.findings().detail as
+      BacktestDetail | undefined,
   };
 }

@@ -28,7 +28,10 @@ export function obstacleBetween(run: Entrant, other: Entrant): Obstacle | undefi
     return apart(false, `its criteria rest on ${run.density}, and the other’s on ${other.density}`);
   const k = run.transforms.findIndex((words, i) => words !== other.transforms[i]);
   if (k >= 0)
-    return apart(true, `its ${run.series[k]} is “${run.transforms[k]}”, and the other’s “${other.transforms[k]}”`);
+    return apart(
+      true,
+      `its ${run.series[k]} is “${run.transforms[k]}”, and the other’s “${other.transforms[k]}”`,
+    );
   if (!same(run.observations, other.observations))
     return apart(true, `it is fitted to ${rowsOf(run)}, and the other to ${rowsOf(other)}`);
   if (!same(run.values, other.values)) return apart(true, 'the values of its series differ from the other’s');

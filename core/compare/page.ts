@@ -4,7 +4,14 @@ import { toValues } from '#core/views/panels.ts';
 import type { TableRow, TableView, View } from '#core/views/view.ts';
 import type { SharedBacktests } from './backtests.ts';
 import type { Comparison } from './comparison.ts';
-import { criterionNames, criterionTitles, rankBy, valueOf, type Criterion, type Placing } from './criteria.ts';
+import {
+  criterionNames,
+  criterionTitles,
+  rankBy,
+  valueOf,
+  type Criterion,
+  type Placing,
+} from './criteria.ts';
 import type { Entrant } from './entrant.ts';
 import { closerLook, standingsOf, standingsTable } from './standings.ts';
 
@@ -21,7 +28,9 @@ export function comparisonPage({ groups, obstacles, backtests }: Comparison, con
       const names = listNames(group.map(({ title }) => title));
       return criterion
         ? [criteriaTable(`criteria-${k + 1}`, group, criterion)]
-        : notice(`criteria-${k + 1}`, 'No criterion in common', [`${names} share no criterion. Compare their backtests.`]);
+        : notice(`criteria-${k + 1}`, 'No criterion in common', [
+            `${names} share no criterion. Compare their backtests.`,
+          ]);
     }),
     ...backtestViews(backtests, controls),
   ];
@@ -47,7 +56,8 @@ function doubtOf({ results }: Entrant, criterion: Criterion): string | undefined
   if (results.convergence?.verdict === 'do-not-trust' || results.quantities.get('converged')?.value === 0)
     return 'did not converge';
   const title = criterionTitles[criterion];
-  if (results.warnings.some((warning) => warning.startsWith(`${title} `))) return `its ${title} has a warning`;
+  if (results.warnings.some((warning) => warning.startsWith(`${title} `)))
+    return `its ${title} has a warning`;
   return results.convergence?.verdict === 'run-longer' ? 'should run longer' : undefined;
 }
 
@@ -68,31 +78,55 @@ function criteriaTable(id: string, group: Entrant[], criterion: Criterion): Tabl
   const row = (run: Entrant, place: number): TableRow => {
     const placing = placings.at(place);
     const doubt = doubtOf(run, criterion);
-    const figures = [placing?.value, placing?.difference, placing?.se, ...others.map((name) => valueOf(run, name))];
+    const figures = [
+      placing?.value,
+      placing?.difference,
+      placing?.se,
+      ...others.map((name) => valueOf(run, name)),
+    ];
     return {
       cells: [run.title, [readingOf(placing, place), doubt].filter(Boolean).join('; '), ...toValues(figures)],
       tone: doubt ? 'warning' : place === 0 ? 'good' : undefined,
     };
   };
   const [{ series, observations }] = group;
-  const headings = [criterionTitles[criterion], 'Difference', 'Std. error', ...others.map((name) => criterionTitles[name])];
-  const error = criterion === 'logMarginalLikelihood' ? 'The error is that of simulation alone.' : 'A difference within two standard errors may be chance.';
+  const headings = [
+    criterionTitles[criterion],
+    'Difference',
+    'Std. error',
+    ...others.map((name) => criterionTitles[name]),
+  ];
+  const error =
+    criterion === 'logMarginalLikelihood'
+      ? 'The error is that of simulation alone.'
+      : 'A difference within two standard errors may be chance.';
   return {
     kind: 'table',
     id,
     title: `Ranking by ${criterionTitles[criterion]}: ${listNames(series)}`,
     note: `All are fitted to ${observations[0]} to ${observations.at(-1)}. Lower is better, except for the marginal likelihood. ${error}`,
-    columns: [{ title: 'Run' }, { title: 'Reading' }, ...headings.map((title) => ({ title, format: { decimals: 1 } }))],
+    columns: [
+      { title: 'Run' },
+      { title: 'Reading' },
+      ...headings.map((title) => ({ title, format: { decimals: 1 } })),
+    ],
     rows: group.toSorted((a, b) => placeOf(a) - placeOf(b)).map(row),
   };
 }
 
 function backtestViews({ field, notes }: SharedBacktests, controls: Controls): View[] {
-  const remarks: View[] = notes.length > 0 ? [{ kind: 'text', id: 'backtests', title: 'About the backtests', paragraphs: notes }] : [];
+  const remarks: View[] =
+    notes.length > 0
+      ? [{ kind: 'text', id: 'backtests', title: 'About the backtests', paragraphs: notes }]
+      : [];
   if (!field) return remarks;
   const standings = standingsOf(field);
   const table = standingsTable(field, standings);
   const { series, origins } = field;
   const shared = `Only the forecasts that all made count: those of ${listNames(series)} from ${counted(origins.length, 'origin')}, ${origins[0]} to ${origins.at(-1)}.`;
-  return [{ ...table, note: `${shared} ${table.note}` }, ...remarks, ...closerLook(field, standings, controls)];
+  return [
+    { ...table, note: `${shared} ${table.note}` },
+    ...remarks,
+    ...closerLook(field, standings, controls),
+  ];
 }

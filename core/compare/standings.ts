@@ -39,7 +39,11 @@ export interface Standing<Entry extends Forecaster = Forecaster> {
 }
 
 /** Best first, by CRPS relative to the yardstick. */
-export function standingsOf<Entry extends Forecaster>({ entries, yardstick, series }: Field<Entry>): Standing<Entry>[] {
+export function standingsOf<Entry extends Forecaster>({
+  entries,
+  yardstick,
+  series,
+}: Field<Entry>): Standing<Entry>[] {
   return entries
     .map((entry) => {
       const pairs = pairScores(entry.scores, yardstick.scores);
@@ -62,7 +66,14 @@ export function standingsTable<Entry extends Forecaster>(
   const rows = standings.map(({ entry, contest: own, rmse }): TableRow => {
     const { logScore, coverage90 } = averageScores(entry.scores);
     const againstBest = overallContest(pairScores(entry.scores, best.entry.scores));
-    const figures = [own.figure, own.p, againstBest.p, rmse, coverage90, ...(field.logScores ? [logScore] : [])];
+    const figures = [
+      own.figure,
+      own.p,
+      againstBest.p,
+      rmse,
+      coverage90,
+      ...(field.logScores ? [logScore] : []),
+    ];
     return { cells: [entry.title, ...toValues(figures)], ...finish(entry) };
   });
   return {
@@ -74,7 +85,10 @@ export function standingsTable<Entry extends Forecaster>(
       'Diebold-Mariano test on the CRPS, means that the gap to the random walk or to the best is hardly chance.',
     columns: [
       { title: 'Model' },
-      ...['CRPS ratio', 'p, to the walk', 'p, to the best', 'RMSE ratio'].map((title) => ({ title, format: THREE })),
+      ...['CRPS ratio', 'p, to the walk', 'p, to the best', 'RMSE ratio'].map((title) => ({
+        title,
+        format: THREE,
+      })),
       { title: 'In 90% band', format: 'percent' },
       ...(field.logScores ? [{ title: 'Log score', format: THREE }] : []),
     ],
@@ -99,7 +113,12 @@ export function closerLook(field: Field, standings: Standing[], controls: Contro
       columns: [{ title: 'Model' }, ...field.series.map((title) => ({ title, format: THREE }))],
       rows: rivalries.map(({ name, pairs }) => {
         const ofSeries = (series: string): Pair[] => pairs.filter(([own]) => own.series === series);
-        return { cells: [name, ...toValues(field.series.map((series) => contest(ofSeries(series), measure, step).figure))] };
+        return {
+          cells: [
+            name,
+            ...toValues(field.series.map((series) => contest(ofSeries(series), measure, step).figure)),
+          ],
+        };
       }),
     },
     { ...chart, note: `The rival is the random walk. ${chart.note}` },

@@ -38,7 +38,9 @@ export function printViews(views: View[]): void {
     const { title, columns, rows, note = [] } = view;
     const cells = rows.map((row) => row.cells.map((cell, j) => formatCell(cell, columns[j].format)));
     const textColumns = rows.at(0)?.cells.findIndex((cell) => typeof cell !== 'string');
-    return [title, alignColumns([columns.map((column) => column.title), ...cells], textColumns), note].flat().join('\n');
+    return [title, alignColumns([columns.map((column) => column.title), ...cells], textColumns), note]
+      .flat()
+      .join('\n');
   });
   console.log(printable(blocks.join('\n\n')));
 }

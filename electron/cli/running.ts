@@ -39,7 +39,13 @@ export async function finishRun(project: Project, pool: Pool, id: number): Promi
 }
 
 /** The same, and prints the run: its quantities or, unless JSON is asked for, the `page` named. */
-export async function finishAndPrint(project: Project, pool: Pool, id: number, json: boolean | undefined, page?: string): Promise<boolean> {
+export async function finishAndPrint(
+  project: Project,
+  pool: Pool,
+  id: number,
+  json: boolean | undefined,
+  page?: string,
+): Promise<boolean> {
   if (!(await finishRun(project, pool, id))) return false;
   if (json || page === undefined) printOutput(runOutput(project, id), json);
   else printViews((await pool.run('buildRunPage', { run: runRef(project, id), page, choices: {} })).views);

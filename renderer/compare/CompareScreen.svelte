@@ -22,7 +22,12 @@
   /** Starts from the data and series of the first run chosen. */
   function find(): Promise<number> {
     const like = project.models.find(({ id }) => id === chosen.at(0)?.model);
-    const spec = { model: finder.name, series: like?.spec.series, transforms: like?.spec.transforms, ...finder.starter };
+    const spec = {
+      model: finder.name,
+      series: like?.spec.series,
+      transforms: like?.spec.transforms,
+      ...finder.starter,
+    };
     return addModel({ name: finder.title, dataset: like?.dataset ?? table?.id ?? null, spec });
   }
 </script>

@@ -38,7 +38,8 @@
     choose(project, added.runs, true);
   }
 
-  const backtest = (): Promise<unknown> => app.change(api.comparisons.backtest.$post({ json: { runs: offers.backtest } }));
+  const backtest = (): Promise<unknown> =>
+    app.change(api.comparisons.backtest.$post({ json: { runs: offers.backtest } }));
 </script>
 
 <LivePage {source} page="comparison">
@@ -55,7 +56,11 @@
         </Button>
       {/if}
       {#if offers.backtest.length > 0}
-        <Button title="Adds a backtest to each run that has none" disabled={busy} onclick={() => ask(backtest)}>
+        <Button
+          title="Adds a backtest to each run that has none"
+          disabled={busy}
+          onclick={() => ask(backtest)}
+        >
           Backtest them
         </Button>
       {/if}

@@ -2,4 +2,9 @@ import Scale from '@lucide/svelte/icons/scale';
 import type { Section } from '#renderer/app/section.ts';
 import CompareScreen from './CompareScreen.svelte';
 
-export const compareSection: Section = { id: 'compare', title: 'Compare', icon: Scale, screen: CompareScreen };
+export const compareSection: Section = {
+  id: 'compare',
+  title: 'Compare',
+  icon: Scale,
+  screen: CompareScreen,
+};

@@ -21,5 +21,8 @@ export function isChosen(project: ProjectOverview, run: RunOverview): boolean {
 }
 
 export function choose(project: ProjectOverview, ids: number[], chosen: boolean): void {
-  ticks = { path: project.path, runs: new Map([...ticksIn(project), ...ids.map((id) => [id, chosen] as const)]) };
+  ticks = {
+    path: project.path,
+    runs: new Map([...ticksIn(project), ...ids.map((id) => [id, chosen] as const)]),
+  };
 }

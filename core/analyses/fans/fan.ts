@@ -38,7 +38,10 @@ export function datesOf({ setting, origin, horizon }: Outlook): FanDates {
 }
 
 export function datesAround(timeline: Timeline, origin: number, steps: number): FanDates {
-  return { past: timeline.periods.slice(firstShown(origin), origin + 1), periods: periodsFrom(timeline, origin + 1, steps) };
+  return {
+    past: timeline.periods.slice(firstShown(origin), origin + 1),
+    periods: periodsFrom(timeline, origin + 1, steps),
+  };
 }
 
 function firstShown(origin: number): number {

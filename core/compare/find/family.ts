@@ -24,7 +24,7 @@ const example: Example = {
   title: 'Which model for US inflation?',
   description: 'Ten models forecast inflation as they would have at the time, and the best are pooled.',
   data: 'us-macro.csv',
-  spec: { model: finder.name, series: ['infl'], ...finder.starter },
+  spec: { model: finder.name, series: ['infl'], from: '2006-Q3', ...finder.starter },
 };
 
 function problemOf({ problem }: AnalysisRequest): FindProblem {
@@ -45,21 +45,32 @@ function tournament(families: readonly Family[]): Study<object, Trial, Outcome, 
     trials(request, asked) {
       const { candidates, origins } = problemOf(request);
       const reading = { import: asked.import, transforms: asked.transforms };
-      return candidates.flatMap((_, candidate) => origins.map((_origin, origin) => ({ candidate, origin, reading })));
+      return candidates.flatMap((_, candidate) =>
+        origins.map((_origin, origin) => ({ candidate, origin, reading })),
+      );
     },
     runTrial(trial, request, context) {
-      const { candidates, origins, spec: { series, sampler } } = problemOf(request);
+      const {
+        candidates,
+        origins,
+        spec: { series, sampler },
+      } = problemOf(request);
       const [candidate, origin] = [candidates[trial.candidate], origins[trial.origin]];
       const model = families.find(({ name }) => name === candidate.family)?.model;
       if (!model) throw new Error(`${candidate.family} proposes candidates, but has no model.`);
       const { table } = request;
-      const spec = specAt({ ...trial.reading, ...candidate.spec, ...(model.sampler && { sampler }) }, origin, table);
+      const spec = specAt(
+        { ...trial.reading, ...candidate.spec, ...(model.sampler && { sampler }) },
+        origin,
+        table,
+      );
       return orFailure(() => {
         const [forecast] = forecastFrom({ model, spec, origin, table, known: [] }, context);
         return modelOutline(forecast, series, origin, origin !== origins.at(-1));
       });
     },
-    combine: (_trials, outcomes, request) => gather(request.name, problemOf(request), request.table, outcomes),
+    combine: (_trials, outcomes, request) =>
+      gather(request.name, problemOf(request), request.table, outcomes),
     page: ({ detail }, _request, controls) => findPage(detail, controls),
   };
 }

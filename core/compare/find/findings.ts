@@ -38,14 +38,23 @@ export function fieldOf(detail: FindDetail): Field<Member> {
 }
 
 /** `outcomes` run over the origins of each candidate in turn. */
-export function gather(name: string, problem: FindProblem, table: Table, outcomes: Outcome[]): Findings<FindDetail> {
+export function gather(
+  name: string,
+  problem: FindProblem,
+  table: Table,
+  outcomes: Outcome[],
+): Findings<FindDetail> {
   const { spec, candidates, origins, counts } = problem;
   const end = origins.length - 1;
   const tried = candidates.map((_, c) => outcomes.slice(c * origins.length, (c + 1) * origins.length));
   const [walk, autoregression] = benchmarks.map((benchmark) =>
     origins.map((origin, k) => benchmarkOutline(benchmark, table, spec.series, origin, k < end)),
   );
-  const records: TrackRecord[] = [...tried.map((own) => own.map((outcome) => ('failure' in outcome ? undefined : outcome))), walk, autoregression];
+  const records: TrackRecord[] = [
+    ...tried.map((own) => own.map((outcome) => ('failure' in outcome ? undefined : outcome))),
+    walk,
+    autoregression,
+  ];
   const weights = origins.map((_, k) => weightsAt(k, records, walk));
   const pool = origins.map((_, k) => poolAt(k, records, weights[k], counts));
 
@@ -62,25 +71,43 @@ export function gather(name: string, problem: FindProblem, table: Table, outcome
     weights: weights.map((own) => own[m]),
   }));
   const detail: FindDetail = {
-    entries: [...members.filter((_, m) => isRanked(m)), { title: 'Pool', role: 'pool', scores: pool.flatMap(({ scores }) => scores), weights: [] }],
+    entries: [
+      ...members.filter((_, m) => isRanked(m)),
+      { title: 'Pool', role: 'pool', scores: pool.flatMap(({ scores }) => scores), weights: [] },
+    ],
     series: spec.series,
     origins: origins.slice(0, end).map(({ period }) => period),
     logScores: !counts,
     window: spec.window,
     forecast: forecastOf(problem, table, pool[end].points),
   };
-  const warnings = candidates.flatMap(({ title }, c) => failureWarning(title, tried[c], problem, isRanked(c)));
+  const warnings = candidates.flatMap(({ title }, c) =>
+    failureWarning(title, tried[c], problem, isRanked(c)),
+  );
   return { quantities: quantitiesOf(name, detail, pool[end].points), warnings, detail };
 }
 
-function failureWarning(title: string, outcomes: Outcome[], { origins }: FindProblem, ranked: boolean): string[] {
-  const failures = outcomes.flatMap((outcome, k) => ('failure' in outcome ? `At ${origins[k].period}: ${outcome.failure}` : []));
+function failureWarning(
+  title: string,
+  outcomes: Outcome[],
+  { origins }: FindProblem,
+  ranked: boolean,
+): string[] {
+  const failures = outcomes.flatMap((outcome, k) =>
+    'failure' in outcome ? `At ${origins[k].period}: ${outcome.failure}` : [],
+  );
   if (failures.length === 0) return [];
   const effect = ranked ? 'the random walk stands in for it there' : 'it is not ranked';
-  return [`“${title}” failed in ${failures.length} of its ${outcomes.length} fits, so ${effect}. ${failures.at(-1)}`];
+  return [
+    `“${title}” failed in ${failures.length} of its ${outcomes.length} fits, so ${effect}. ${failures.at(-1)}`,
+  ];
 }
 
-function forecastOf({ spec, origins, counts }: FindProblem, table: Table, points: Float64Array[]): ForecastDetail {
+function forecastOf(
+  { spec, origins, counts }: FindProblem,
+  table: Table,
+  points: Float64Array[],
+): ForecastDetail {
   const { row, steps } = origins[origins.length - 1];
   const fans = spec.series.map((name, i) =>
     fanOf(seriesNamed(table, name), row, points.slice(i * steps, (i + 1) * steps).map(spreadOfDraws)),
@@ -98,14 +125,27 @@ function quantitiesOf(name: string, detail: FindDetail, points: Float64Array[]):
   const report = new Report(quantities, name);
   report.value('origins', [], detail.origins.length);
   for (const { entry, contest, rmse } of standingsOf(fieldOf(detail))) {
-    const figures = { crpsRatio: contest.figure, crpsPValue: contest.p, rmseRatio: rmse, weight: entry.weights.at(-1) ?? NaN };
+    const figures = {
+      crpsRatio: contest.figure,
+      crpsPValue: contest.p,
+      rmseRatio: rmse,
+      weight: entry.weights.at(-1) ?? NaN,
+    };
     for (const [part, value] of Object.entries(figures)) report.value(part, [entry.title], value);
   }
   const steps = points.length / detail.series.length;
   points.forEach((values, at) => {
     const [q05, q16, q50, q84, q95] = quantiles(values, [0.05, 0.16, 0.5, 0.84, 0.95]);
     const labels = [detail.series[Math.floor(at / steps)], (at % steps) + 1];
-    report.add('forecast', labels, { mean: mean(values), sd: standardDeviation(values), q05, q16, q50, q84, q95 });
+    report.add('forecast', labels, {
+      mean: mean(values),
+      sd: standardDeviation(values),
+      q05,
+      q16,
+      q50,
+      q84,
+      q95,
+    });
   });
   return quantities;
 }

@@ -23,19 +23,32 @@ export interface Outline {
 }
 
 /** `scored` is false at the sample's end, even if the data go on. */
-export function modelOutline(forecast: UnitForecast, series: string[], { steps }: Origin, scored: boolean): Outline {
+export function modelOutline(
+  forecast: UnitForecast,
+  series: string[],
+  { steps }: Origin,
+  scored: boolean,
+): Outline {
   const points = series.flatMap((_, i) =>
     countFrom(1, steps).map((step) => {
       const sorted = forecast.draws(i, step).sort();
       return LEVELS.map((level) => quantileOfSorted(sorted, level));
     }),
   );
-  const scores = scored ? series.flatMap((name) => forecast.scores.filter((score) => score.series === name)) : [];
+  const scores = scored
+    ? series.flatMap((name) => forecast.scores.filter((score) => score.series === name))
+    : [];
   return { points, scores };
 }
 
 /** Undefined if some series has too short a history for this benchmark. */
-export function benchmarkOutline(benchmark: Benchmark, table: Table, names: string[], origin: Origin, scored: boolean): Outline | undefined {
+export function benchmarkOutline(
+  benchmark: Benchmark,
+  table: Table,
+  names: string[],
+  origin: Origin,
+  scored: boolean,
+): Outline | undefined {
   const outline: Outline = { points: [], scores: [] };
   for (const series of names) {
     const { values } = seriesNamed(table, series);

@@ -16,18 +16,30 @@ export function findPage(detail: FindDetail, controls: Controls): View[] {
   const standings = standingsOf(field);
   const table = standingsTable(field, standings, ({ spec }) => (spec ? { link: linkTo(spec, detail) } : {}));
   const details = closerLook(field, standings, controls);
-  const pooled = forecastPage(detail.forecast, controls).map((view) => ({ ...view, title: view.title.replace('Forecast', 'Pooled forecast') }));
-  return [verdictOf(detail, standings), { ...table, note: `${table.note} A model’s row opens it.` }, ...pooled, weightsChart(detail), ...details];
+  const pooled = forecastPage(detail.forecast, controls).map((view) => ({
+    ...view,
+    title: view.title.replace('Forecast', 'Pooled forecast'),
+  }));
+  return [
+    verdictOf(detail, standings),
+    { ...table, note: `${table.note} A model’s row opens it.` },
+    ...pooled,
+    weightsChart(detail),
+    ...details,
+  ];
 }
 
 /** The model takes none of the search's own fields. */
 function linkTo(spec: NonNullable<Member['spec']>, { forecast }: FindDetail): Link {
   const cleared = Object.fromEntries(Object.keys(findSchema.shape).map((key) => [key, null]));
-  return { variant: { ...cleared, ...spec, analyses: [{ kind: 'forecast', horizon: forecast.periods.length }] } };
+  return {
+    variant: { ...cleared, ...spec, analyses: [{ kind: 'forecast', horizon: forecast.periods.length }] },
+  };
 }
 
 function verdictOf(detail: FindDetail, standings: Standing<Member>[]): TextView {
-  const having = (...roles: Member['role'][]): Standing<Member>[] => standings.filter(({ entry }) => roles.includes(entry.role));
+  const having = (...roles: Member['role'][]): Standing<Member>[] =>
+    standings.filter(({ entry }) => roles.includes(entry.role));
   const singles = having('model', 'autoregression');
   const [pool] = having('pool');
   const best = singles.at(0);
@@ -43,7 +55,12 @@ function verdictOf(detail: FindDetail, standings: Standing<Member>[]): TextView 
     ? [
         describeContest(contest, 'the random walk', beaten ? 'Its' : 'The best model’s'),
         `That test allows for its being the best of ${singles.length}.`,
-        ...simple.map(({ entry }) => describeContest(overallContest(pairScores(best.entry.scores, entry.scores)), 'a simple autoregression')),
+        ...simple.map(({ entry }) =>
+          describeContest(
+            overallContest(pairScores(best.entry.scores, entry.scores)),
+            'a simple autoregression',
+          ),
+        ),
       ]
     : [];
   const [model] = having('model');
@@ -57,7 +74,9 @@ function verdictOf(detail: FindDetail, standings: Standing<Member>[]): TextView 
       `${describeContest(pool.contest, 'the random walk', 'The pool’s')} Its weights used only what was known at each origin. They are now ${describeWeights(standings)}.`,
       `${describeOrigins(detail.origins, detail.window)} Forecasts reach ${counted(detail.forecast.periods.length, 'step')} ahead.`,
     ].filter(Boolean),
-    actions: model?.entry.spec && [{ label: `Open ${model.entry.title}`, link: linkTo(model.entry.spec, detail) }],
+    actions: model?.entry.spec && [
+      { label: `Open ${model.entry.title}`, link: linkTo(model.entry.spec, detail) },
+    ],
   };
 }
 
@@ -72,7 +91,9 @@ function describeWeights(standings: Standing<Member>[]): string {
 function weightsChart({ entries, origins, forecast }: FindDetail): ChartView {
   // At the first origin all count alike, which says nothing.
   const periods = [...origins.slice(1), ...forecast.past.slice(-1)];
-  const used = entries.map(({ title, weights }) => ({ name: title, y: weights.slice(1) })).filter(({ y }) => y.some(Boolean));
+  const used = entries
+    .map(({ title, weights }) => ({ name: title, y: weights.slice(1) }))
+    .filter(({ y }) => y.some(Boolean));
   return {
     kind: 'chart',
     id: 'weights',

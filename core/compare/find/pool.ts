@@ -7,6 +7,9 @@ import { POINTS, type Outline } from './outlines.ts';
 
 export const POOL_SIZE = 3;
 
+/** A few forecasts of rare counts may be exactly right. */
+const LEAST_LOSS = 1e-3;
+
 /** A forecaster's outline at each origin; undefined where it could not be fitted. Origins are consecutive. */
 export type TrackRecord = (Outline | undefined)[];
 
@@ -23,7 +26,7 @@ export function weightsAt(k: number, records: readonly TrackRecord[], walk: Trac
   const seen = (record: TrackRecord): Score[] =>
     scoresByOrigin(record, walk).flatMap((scores, origin) => scores.filter(({ step }) => origin + step <= k));
   const loss = relativeLoss(seen(walk));
-  const merits = records.map((record) => (!record[k] ? 0 : k === 0 ? 1 : mean(seen(record).map(loss)) ** -2));
+  const merits = records.map((record) => (!record[k] ? 0 : k === 0 ? 1 : Math.max(LEAST_LOSS, mean(seen(record).map(loss))) ** -2));
   const least = merits.toSorted((a, b) => b - a).at(POOL_SIZE - 1) ?? 0;
   const kept = merits.map((merit) => (merit >= least ? merit : 0));
   const total = sum(kept);
@@ -44,8 +47,15 @@ export function mix(parts: readonly { weight: number; points: Float64Array }[]):
 }
 
 /** The pool's forecast at origin `k`. For `counts`, what a continuous member forecasts is rounded to a count. */
-export function poolAt(k: number, records: readonly TrackRecord[], weights: number[], counts: boolean): Outline {
-  const members = records.flatMap(({ [k]: outline }, m) => (outline && weights[m] > 0 ? { weight: weights[m], ...outline } : []));
+export function poolAt(
+  k: number,
+  records: readonly TrackRecord[],
+  weights: number[],
+  counts: boolean,
+): Outline {
+  const members = records.flatMap(({ [k]: outline }, m) =>
+    outline && weights[m] > 0 ? { weight: weights[m], ...outline } : [],
+  );
   const points = members[0].points.map((_, at) => {
     const mixed = mix(members.map(({ weight, points: own }) => ({ weight, points: own[at] })));
     return counts ? mixed.map((value) => Math.max(0, Math.round(value))) : mixed;

@@ -17,7 +17,12 @@ const LEAST_ROWS = 24;
 const LARGEST_COUNTS = 1000;
 
 export const findSchema = z.strictObject({
-  series: field(seriesField, { label: 'Series', help: 'The columns to forecast.', basic: true, input: 'column' }),
+  series: field(seriesField, {
+    label: 'Series',
+    help: 'The columns to forecast.',
+    basic: true,
+    input: 'column',
+  }),
   sample: sampleField,
   ...originFields(USUAL_ORIGINS),
   families: field(z.array(z.string()).min(1).optional(), {
@@ -30,7 +35,10 @@ export const findSchema = z.strictObject({
     z
       .strictObject({
         ...samplerShape({ warmup: 300, draws: 500 }),
-        chains: field(z.int().min(1).max(limits.chains).default(2), { label: 'Chains', help: 'In each refit.' }),
+        chains: field(z.int().min(1).max(limits.chains).default(2), {
+          label: 'Chains',
+          help: 'In each refit.',
+        }),
       })
       .prefault({}),
     samplerInfo,
@@ -51,24 +59,35 @@ export interface FindProblem extends Problem {
 }
 
 function traitsOf({ series, periods }: Sample, { frequency }: Table): SeriesTraits {
-  const all = (holds: (value: number) => boolean): boolean => series.every(({ values }) => values.every(holds));
+  const all = (holds: (value: number) => boolean): boolean =>
+    series.every(({ values }) => values.every(holds));
   return {
     series: series.map(({ name }) => name),
     frequency,
     rows: periods.length,
     positive: all((value) => value > 0),
-    counts: all((value) => Number.isInteger(value) && value >= 0) && series.every(({ values }) => mean(values) < LARGEST_COUNTS),
+    counts:
+      all((value) => Number.isInteger(value) && value >= 0) &&
+      series.every(({ values }) => mean(values) < LARGEST_COUNTS),
   };
 }
 
-function candidatesFor({ series, sample, families: asked }: FindSpec, traits: SeriesTraits, families: readonly Family[]): Candidate[] {
+function candidatesFor(
+  { series, sample, families: asked }: FindSpec,
+  traits: SeriesTraits,
+  families: readonly Family[],
+): Candidate[] {
   const names = families.filter((family) => family.propose).map(({ name }) => name);
   const stray = asked?.find((name) => !names.includes(name));
   if (stray !== undefined) refuse('families', `"${stray}" is not among ${names.join(', ')}.`);
   const candidates = families
     .filter(({ name }) => asked?.includes(name) ?? true)
     .flatMap(({ name, propose }) =>
-      (propose?.(traits) ?? []).map(({ title, spec }) => ({ family: name, title, spec: { model: name, series, sample, ...spec } })),
+      (propose?.(traits) ?? []).map(({ title, spec }) => ({
+        family: name,
+        title,
+        spec: { model: name, series, sample, ...spec },
+      })),
     );
   return candidates.length > 0 ? candidates : refuse('families', 'none of these suits the series.');
 }
@@ -78,19 +97,36 @@ function requireYardstick(series: string[], origins: Origin[], table: Table): vo
   for (const name of series) {
     const { values } = seriesNamed(table, name);
     const flat = origins.find((origin) => benchmarkSteps(benchmarks[0], values, origin, table).length === 0);
-    if (flat) refuse('from', `"${name}" has too few rows, or never changes, up to ${flat.period}. Start later, or widen the window.`);
+    if (flat)
+      refuse(
+        'from',
+        `"${name}" has too few rows, or never changes, up to ${flat.period}. Start later, or widen the window.`,
+      );
   }
 }
 
 export function prepare(asked: FindSpec, table: Table, families: readonly Family[]): FindProblem {
   const sample = readSample(table, asked);
   if (sample.periods.length < LEAST_ROWS)
-    refuse('sample', `has ${sample.periods.length} rows, and trying models out needs at least ${LEAST_ROWS}.`);
+    refuse(
+      'sample',
+      `has ${sample.periods.length} rows, and trying models out needs at least ${LEAST_ROWS}.`,
+    );
   const span = { periods: table.periods, first: sample.start, last: sample.end - 1 };
-  const origins = [...listOrigins(span, asked, USUAL_ORIGINS), originAt(span, span.last, asked.horizon, asked.window)];
+  const origins = [
+    ...listOrigins(span, asked, USUAL_ORIGINS),
+    originAt(span, span.last, asked.horizon, asked.window),
+  ];
   requireYardstick(asked.series, origins, table);
   const spec = { ...asked, sample: sample.bounds, from: origins[0].period };
   const traits = traitsOf(sample, table);
   const candidates = candidatesFor(asked, traits, families);
-  return { spec, observations: sample.periods, warnings: sample.warnings, counts: traits.counts, candidates, origins };
+  return {
+    spec,
+    observations: sample.periods,
+    warnings: sample.warnings,
+    counts: traits.counts,
+    candidates,
+    origins,
+  };
 }

@@ -31,7 +31,10 @@ export const garch: Family = {
   model,
   generator: garchGenerator,
   starter: { analyses: [{ kind: 'forecast' }] },
-  propose: ({ series, rows, counts }) => counts || series.length > 1 || rows < 100 ? [] : [{ title: 'GARCH', spec: { lags: 2, distribution: 'student-t' } }],
+  propose: ({ series, rows, counts }) =>
+    counts || series.length > 1 || rows < 100
+      ? []
+      : [{ title: 'GARCH', spec: { lags: 2, distribution: 'student-t' } }],
   examples: [
     {
       id: 'garch-inflation',

@@ -32,7 +32,9 @@ export const gas: Family = {
   starter: { analyses: [{ kind: 'forecast' }] },
   propose: ({ series, rows, counts }) => {
     if (series.length > 1 || rows < 60) return [];
-    const law = counts ? { distribution: 'negative-binomial' } : { distribution: 'student-t', dynamic: ['mean', 'scale2'] };
+    const law = counts
+      ? { distribution: 'negative-binomial' }
+      : { distribution: 'student-t', dynamic: ['mean', 'scale2'] };
     return [{ title: 'Score-driven model', spec: { ...law, scaling: 'fisher-inverse' } }];
   },
   examples: [

@@ -54,7 +54,8 @@ export const msbvar: Family = {
     dynamics,
   }),
   starter: { analyses: [{ kind: 'forecast' }] },
-  propose: ({ series, rows, counts }) => counts || series.length > 6 || rows < 80 ? [] : [{ title: 'Markov-switching VAR', spec: { lags: 2 } }],
+  propose: ({ series, rows, counts }) =>
+    counts || series.length > 6 || rows < 80 ? [] : [{ title: 'Markov-switching VAR', spec: { lags: 2 } }],
   examples: [
     {
       id: 'us-calm-and-turbulence',

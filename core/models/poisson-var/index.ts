@@ -43,7 +43,7 @@ export const poissonVar: Family = {
     dynamics,
   }),
   starter: { analyses: [{ kind: 'forecast' }] },
-  propose: ({ series, counts }) => counts && series.length <= 6 ? [{ title: 'Poisson VAR', spec: {} }] : [],
+  propose: ({ series, counts }) => (counts && series.length <= 6 ? [{ title: 'Poisson VAR', spec: {} }] : []),
   examples: [
     {
       id: 'us-wildlife-strikes',

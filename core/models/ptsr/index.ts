@@ -31,7 +31,8 @@ export const ptsr: Family = {
   model,
   generator: ptsrGenerator,
   starter: { analyses: [{ kind: 'forecast' }] },
-  propose: ({ series, positive, counts }) => positive && !counts && series.length === 1 ? [{ title: 'Gamma autoregression', spec: { lags: 2 } }] : [],
+  propose: ({ series, positive, counts }) =>
+    positive && !counts && series.length === 1 ? [{ title: 'Gamma autoregression', spec: { lags: 2 } }] : [],
   examples: [
     {
       id: 'ptsr-unemployment',

@@ -48,7 +48,10 @@ export const tar: Family = {
     if (counts || series.length > 6) return [];
     const spec = { lags: 2, noise: 'student-t' };
     const threshold = { title: 'Threshold autoregression', spec: { ...spec, threshold: series[0] } };
-    return [{ title: 'Autoregression with heavy tails', spec }, ...(rows >= 60 + 20 * series.length ? [threshold] : [])];
+    return [
+      { title: 'Autoregression with heavy tails', spec },
+      ...(rows >= 60 + 20 * series.length ? [threshold] : []),
+    ];
   },
   examples: [
     {

@@ -36,7 +36,8 @@ export const tvp: Family = {
   model,
   generator,
   starter: { analyses: [{ kind: 'forecast' }] },
-  propose: ({ series, rows, counts }) => counts || series.length > 5 || rows < 60 ? [] : [{ title: 'Time-varying VAR', spec: {} }],
+  propose: ({ series, rows, counts }) =>
+    counts || series.length > 5 || rows < 60 ? [] : [{ title: 'Time-varying VAR', spec: {} }],
   examples: [
     {
       id: 'us-drift',

@@ -21,15 +21,22 @@ interface CompareOptions {
 
 function chooseRuns(project: Project, wanted: string[]): number[] {
   const all = project.runs.list();
-  const runs = wanted.length > 0 ? wanted.map((run) => findRun(project, run)) : project.models.list().flatMap(({ id }) => followedRun(all, id) ?? []);
+  const runs =
+    wanted.length > 0
+      ? wanted.map((run) => findRun(project, run))
+      : project.models.list().flatMap(({ id }) => followedRun(all, id) ?? []);
   const ids = [...new Set(runs.map(({ id }) => id))];
-  if (ids.length < 2) throw new InputError(`A comparison needs two finished runs or more, and has ${ids.length}.`);
+  if (ids.length < 2)
+    throw new InputError(`A comparison needs two finished runs or more, and has ${ids.length}.`);
   return ids;
 }
 
 /** The runs, with those that a common sample would help replaced by their refits. Undefined if the user stopped. */
 async function refitted(project: Project, pool: Pool, ids: number[]): Promise<number[] | undefined> {
-  const { refit } = await pool.run('buildComparison', { runs: ids.map((id) => runRef(project, id)), choices: {} });
+  const { refit } = await pool.run('buildComparison', {
+    runs: ids.map((id) => runRef(project, id)),
+    choices: {},
+  });
   const added = refit.length > 0 ? await recordCommonSample(project, pool, refit) : [];
   for (const id of added) {
     if (await finishRun(project, pool, id)) continue;
@@ -39,7 +46,11 @@ async function refitted(project: Project, pool: Pool, ids: number[]): Promise<nu
   return [...added, ...ids.filter((id) => !refit.includes(id))];
 }
 
-export async function compare(path: string, wanted: string[], { by, refit, threads, json }: CompareOptions): Promise<void> {
+export async function compare(
+  path: string,
+  wanted: string[],
+  { by, refit, threads, json }: CompareOptions,
+): Promise<void> {
   if (by !== undefined && !criterionNames.some((name) => name === by))
     throw new InputError(`--by must be one of ${criterionNames.join(', ')}.`);
   const project = refit ? Project.open(path) : Project.read(path);
@@ -70,9 +81,17 @@ interface FindOptions extends FitOptions {
   spec?: string;
 }
 
-export async function find(data: string, { series, from, horizon, window, spec, ...options }: FindOptions): Promise<void> {
+export async function find(
+  data: string,
+  { series, from, horizon, window, spec, ...options }: FindOptions,
+): Promise<void> {
   const flags = Object.entries({ series, from, horizon, window }).filter(([, value]) => value !== undefined);
-  const asked = { ...(spec === undefined ? {} : readSpec(spec)), ...Object.fromEntries(flags), model: finder.name, ...finder.starter };
+  const asked = {
+    ...(spec === undefined ? {} : readSpec(spec)),
+    ...Object.fromEntries(flags),
+    model: finder.name,
+    ...finder.starter,
+  };
   const [{ kind }] = finder.starter.analyses;
   await fitSpec(data, asked, options, `analysis:${kind}`);
 }

@@ -34,26 +34,34 @@ export async function fit(data: string, options: FitOptions & { spec: string }):
 }
 
 /** `page` is printed in place of the quantities. */
-export async function fitSpec(data: string, asked: RawSpec, options: FitOptions, page?: string): Promise<void> {
+export async function fitSpec(
+  data: string,
+  asked: RawSpec,
+  options: FitOptions,
+  page?: string,
+): Promise<void> {
   const pool = new Pool(options.threads);
   // Without a project the draws still go to a file, so that a large run need not fit in memory.
   const scratch = options.project === undefined ? mkdtempSync(join(tmpdir(), 'lagwise-')) : undefined;
   try {
     const files = readData(data, asked);
     const checked = await pool.run('checkSpec', { data: givenData(files), spec: asked });
-    await fitInto(
-      options.project ?? join(scratch ?? '', 'run.lagwise'),
-      { files, asked, checked },
-      pool,
-      { ...options, page },
-    );
+    await fitInto(options.project ?? join(scratch ?? '', 'run.lagwise'), { files, asked, checked }, pool, {
+      ...options,
+      page,
+    });
   } finally {
     await pool.close();
     if (scratch) rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-async function fitInto(path: string, input: Checked, pool: Pool, options: FitOptions & { page?: string }): Promise<void> {
+async function fitInto(
+  path: string,
+  input: Checked,
+  pool: Pool,
+  options: FitOptions & { page?: string },
+): Promise<void> {
   const existed = existsSync(path);
   const project = Project.open(path, { create: true, scratch: options.project === undefined });
   let withdrawn = false;

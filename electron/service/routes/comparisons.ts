@@ -20,7 +20,9 @@ export const comparisonRoutes = new Hono<Env>()
   .post('/page', valid('json', ofRuns.extend({ choices: choicesSchema.default({}) })), async (c) => {
     const { project, foreground } = c.var.bench;
     const { runs, choices } = c.req.valid('json');
-    return c.json(await foreground.run('buildComparison', { runs: runs.map((id) => runRef(project, id)), choices }));
+    return c.json(
+      await foreground.run('buildComparison', { runs: runs.map((id) => runRef(project, id)), choices }),
+    );
   })
   .post('/refit', valid('json', ofRuns), async (c) => {
     const { bench } = c.var;

@@ -1,5 +1,10 @@
 import { onCommonSample } from '#core/compare/common-sample.ts';
-import { compareRuns, comparisonOutput, type Comparison, type ComparisonOutput } from '#core/compare/comparison.ts';
+import {
+  compareRuns,
+  comparisonOutput,
+  type Comparison,
+  type ComparisonOutput,
+} from '#core/compare/comparison.ts';
 import { entrantOf, type Entrant } from '#core/compare/entrant.ts';
 import { comparisonPage } from '#core/compare/page.ts';
 import { withoutReading } from '#core/engine/spec.ts';
@@ -42,7 +47,15 @@ export function describeComparison(runs: RunRef[]): ComparisonOutput {
 }
 
 /** The runs' specs on the periods that all can fit, once `data` are read as `reading` says. They hold no reading. */
-export function commonSampleSpecs({ runs, data, reading }: { runs: RunRef[]; data: DataRef; reading: RawSpec }): RawSpec[] {
+export function commonSampleSpecs({
+  runs,
+  data,
+  reading,
+}: {
+  runs: RunRef[];
+  data: DataRef;
+  reading: RawSpec;
+}): RawSpec[] {
   const specs = runs.map(openRun).map((run) => ({
     ...withoutReading(run.search() ? run.record.spec : run.record.asked),
     ...reading,

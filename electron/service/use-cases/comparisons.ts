@@ -21,8 +21,14 @@ export async function recordCommonSample(project: Project, pool: Pool, ids: numb
   const lead = project.models.get(runs[0].model);
   const { version, spec: leadSpec } = currentSpec(project, lead);
   const [data, reading] = [storedData(project, version), readingIn(leadSpec)];
-  const specs = await pool.run('commonSampleSpecs', { runs: ids.map((id) => runRef(project, id)), data, reading });
-  const checked = await pool.each(specs, (spec) => pool.run('checkSpec', { data, spec: { ...spec, ...reading } }));
+  const specs = await pool.run('commonSampleSpecs', {
+    runs: ids.map((id) => runRef(project, id)),
+    data,
+    reading,
+  });
+  const checked = await pool.each(specs, (spec) =>
+    pool.run('checkSpec', { data, spec: { ...spec, ...reading } }),
+  );
   return project.transaction(() =>
     specs.map((spec, k) => {
       const draft = { dataset: lead.dataset, spec: { ...spec, ...readingIn(lead.spec) } };
