@@ -2,12 +2,21 @@ import { exampleFile, expect, test } from './fixture.ts';
 
 /** Adds a model through the service, and runs it. */
 function run(page, name, spec) {
-  return page.evaluate(async (model) => {
-    const post = async (path, body = {}) =>
-      (await fetch(`/api${path}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(body) })).json();
-    const { id } = await post('/models', model);
-    await post(`/models/${id}/run`);
-  }, { name, dataset: 1, spec });
+  return page.evaluate(
+    async (model) => {
+      const post = async (path, body = {}) =>
+        (
+          await fetch(`/api${path}`, {
+            method: 'POST',
+            headers: { 'Content-Type': 'application/json' },
+            body: JSON.stringify(body),
+          })
+        ).json();
+      const { id } = await post('/models', model);
+      await post(`/models/${id}/run`);
+    },
+    { name, dataset: 1, spec },
+  );
 }
 
 const sampler = { chains: 2, warmup: 100, draws: 400 };
@@ -15,7 +24,8 @@ const sampler = { chains: 2, warmup: 100, draws: 400 };
 test('runs are refitted on their common sample, backtested and ranked', async ({ lagwise }) => {
   const { page } = lagwise;
   await lagwise.openData(exampleFile('us-macro.csv'));
-  for (const lags of [1, 4]) await run(page, `Lags ${lags}`, { model: 'bvar', series: ['growth', 'infl'], lags, sampler });
+  for (const lags of [1, 4])
+    await run(page, `Lags ${lags}`, { model: 'bvar', series: ['growth', 'infl'], lags, sampler });
   await lagwise.button('Compare').click();
   await expect(page.getByText('Lags 4 is not ranked with Lags 1')).toBeVisible({ timeout: 30_000 });
   await lagwise.shot('compare-apart');

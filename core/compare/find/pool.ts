@@ -26,7 +26,9 @@ export function weightsAt(k: number, records: readonly TrackRecord[], walk: Trac
   const seen = (record: TrackRecord): Score[] =>
     scoresByOrigin(record, walk).flatMap((scores, origin) => scores.filter(({ step }) => origin + step <= k));
   const loss = relativeLoss(seen(walk));
-  const merits = records.map((record) => (!record[k] ? 0 : k === 0 ? 1 : Math.max(LEAST_LOSS, mean(seen(record).map(loss))) ** -2));
+  const merits = records.map((record) =>
+    !record[k] ? 0 : k === 0 ? 1 : Math.max(LEAST_LOSS, mean(seen(record).map(loss))) ** -2,
+  );
   const least = merits.toSorted((a, b) => b - a).at(POOL_SIZE - 1) ?? 0;
   const kept = merits.map((merit) => (merit >= least ? merit : 0));
   const total = sum(kept);

@@ -21,7 +21,10 @@ function compare(...specs) {
     specs.map(({ data = macro, ...spec }, k) => {
       const table = applyTransforms(data, spec.transforms);
       const [plan, fit] = [planRun(spec, table), runInMemory(spec, table)];
-      const analyses = plan.analyses.map((each) => ({ ...each, findings: () => fit.analyses.get(each.request.name)! }));
+      const analyses = plan.analyses.map((each) => ({
+        ...each,
+        findings: () => fit.analyses.get(each.request.name)!,
+      }));
       return entrantOf(k + 1, 'ABCDEF'[k], { plan, fit, analyses });
     }),
   );
@@ -38,7 +41,10 @@ test('runs on the same rows are ranked, with the error of each difference', () =
   for (const placings of [looic!, dic!, evidence!]) expect(placings.map(({ run }) => run)).toEqual([2, 1]);
   const [a, b] = comparison.entrants.map(({ results }) => results.pointwise!.looic!);
   const gaps = a.map((term, i) => term - b[i]);
-  expect(looic![1].difference).toBeCloseTo(gaps.reduce((total, gap) => total + gap), 8);
+  expect(looic![1].difference).toBeCloseTo(
+    gaps.reduce((total, gap) => total + gap),
+    8,
+  );
   expect(looic![1].se).toBeCloseTo(Math.sqrt(gaps.length) * standardDeviation(gaps), 8);
   expect(dic![1].se).toBeNull();
   expect(evidence![1].difference).toBeLessThan(0);
@@ -53,7 +59,13 @@ test.each([
   ['transforms', base, { ...base, transforms: { infl: 'standardize' } }, /infl is “standardised”/, true],
   ['series', base, { ...base, series: ['infl'] }, /models infl, and the other growth and infl/, false],
   ['states', base, { model: 'tvp', series: base.series, sampler }, /each period’s own coefficients/, false],
-  ['counts', { ...base, series: ['large'], data: counts }, { model: 'poisson-var', series: ['large'], sampler, data: counts }, /whole numbers/, false],
+  [
+    'counts',
+    { ...base, series: ['large'], data: counts },
+    { model: 'poisson-var', series: ['large'], sampler, data: counts },
+    /whole numbers/,
+    false,
+  ],
 ])('runs that differ in their %s are never ranked together', (_, first, second, reason, mendable) => {
   const { groups, warnings, comparison, ids } = compare(first, second);
   expect(groups.map(({ runs }) => runs)).toEqual([[1], [2]]);
@@ -64,9 +76,15 @@ test.each([
 
 test('the common sample puts models with different lags on the same periods', () => {
   const one = { ...base, series: ['infl'] };
-  const specs = [{ ...one, sample: { to: '2000-Q1' } }, { ...one, lags: 4 }, { model: 'garch', series: ['infl'] }];
+  const specs = [
+    { ...one, sample: { to: '2000-Q1' } },
+    { ...one, lags: 4 },
+    { model: 'garch', series: ['infl'] },
+  ];
   const common = onCommonSample(specs, () => macro);
-  expect(common.map(({ sample }) => sample)).toEqual(['1960-Q1', '1959-Q2', '1960-Q2'].map((from) => ({ from, to: '2000-Q1' })));
+  expect(common.map(({ sample }) => sample)).toEqual(
+    ['1960-Q1', '1959-Q2', '1960-Q2'].map((from) => ({ from, to: '2000-Q1' })),
+  );
   expect(compare(...common).groups).toHaveLength(1);
   const apart = [specs[0], { ...one, sample: { from: '2001-Q1' } }];
   expect(refusalOf(() => onCommonSample(apart, () => macro))).toMatch(/no fitted period in common/);
@@ -81,7 +99,11 @@ test('backtests are ranked on the forecasts that all of them made, and only on t
   );
   const { series, origins, entries } = comparison.backtests.field!;
   expect([series, origins[0]]).toEqual([['infl'], '2008-Q1']);
-  expect(entries.map(({ run, scores }) => [run, scores.length])).toEqual([1, 2, undefined, undefined].map((run) => [run, 11]));
+  expect(entries.map(({ run, scores }) => [run, scores.length])).toEqual(
+    [1, 2, undefined, undefined].map((run) => [run, 11]),
+  );
   expect(backtests.find(({ name }) => name === 'Random walk')!.crpsRatio).toBeCloseTo(1, 12);
-  expect(warnings.join('\n')).toMatch(/C is left out: its outcomes differ.*\nD is left out: it shares no series/);
+  expect(warnings.join('\n')).toMatch(
+    /C is left out: its outcomes differ.*\nD is left out: it shares no series/,
+  );
 });

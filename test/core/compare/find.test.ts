@@ -11,10 +11,17 @@ import { exampleTable, pagesOf, refusalOf, valuesOf, withSeries } from '#test/su
 
 const macro = exampleTable('us-macro.csv');
 const strikes = exampleTable('us-wildlife-strikes.csv');
-const quick = { model: 'pool', horizon: 2, families: ['bvar'], sampler: { chains: 1, warmup: 30, draws: 150 }, analyses: [{ kind: 'find' }] };
+const quick = {
+  model: 'pool',
+  horizon: 2,
+  families: ['bvar'],
+  sampler: { chains: 1, warmup: 30, draws: 150 },
+  analyses: [{ kind: 'find' }],
+};
 
 const search = (spec, table = macro) => runInMemory({ ...quick, ...spec }, table).analyses.get('find')!;
-const verdict = (spec, table) => pagesOf({ ...quick, ...spec }, table).get('analysis:find')!.views[0] as TextView;
+const verdict = (spec, table) =>
+  pagesOf({ ...quick, ...spec }, table).get('analysis:find')!.views[0] as TextView;
 
 test.each([
   [['unemp'], macro, 'bvar tar tvp msbvar garch gas ptsr'],
@@ -44,7 +51,9 @@ test('the pool’s weights and forecasts at an origin owe nothing to later outco
   const last = members.map(({ weights }) => weights.at(-1)!);
   expect([last.filter(Boolean).length, sum(last)]).toEqual([3, expect.closeTo(1, 12)]);
   // The last score is of the last origin, whose weights are the last but one.
-  const density = sum(members.map(({ weights, scores }) => weights.at(-2)! * Math.exp(scores.at(-1)!.logScore)));
+  const density = sum(
+    members.map(({ weights, scores }) => weights.at(-2)! * Math.exp(scores.at(-1)!.logScore)),
+  );
   expect(before.entries.at(-1)!.scores.at(-1)!.logScore).toBeCloseTo(Math.log(density), 10);
 });
 
@@ -61,7 +70,10 @@ test('it claims no clear win on a random walk, and does on white noise', () => {
   let level = 0;
   const table = withSeries(macro, { walk: () => (level += rng.normal()), noise: () => rng.normal() });
   const spec = { from: '1990-Q1', sampler: { chains: 1, warmup: 0, draws: 60 } };
-  expect(verdict({ ...spec, series: ['walk'] }, table)).toMatchObject({ tone: 'warning', title: expect.stringMatching(/beats? the random walk/) });
+  expect(verdict({ ...spec, series: ['walk'] }, table)).toMatchObject({
+    tone: 'warning',
+    title: expect.stringMatching(/beats? the random walk/),
+  });
   const { tone, actions } = verdict({ ...spec, series: ['noise'] }, table);
   expect(tone).toBe('good');
   const { variant } = actions![0].link as { variant: object };
@@ -70,7 +82,10 @@ test('it claims no clear win on a random walk, and does on white noise', () => {
 });
 
 test('a pool of counts forecasts counts', () => {
-  const { quantities } = search({ series: ['large'], families: ['poisson-var'], from: strikes.periods.at(-4) }, strikes);
+  const { quantities } = search(
+    { series: ['large'], families: ['poisson-var'], from: strikes.periods.at(-4) },
+    strikes,
+  );
   const { q05, q50 } = quantities.get('find.forecast[large,2]')!;
   expect(q05).toBeGreaterThanOrEqual(0);
   expect((2 * q50!) % 1).toBe(0);
@@ -79,7 +94,12 @@ test('a pool of counts forecasts counts', () => {
 test('a model that cannot be fitted is named and not ranked, and bad settings are refused', () => {
   const { warnings, detail } = search({ series: ['infl'], from: '2008-Q3', window: 9 });
   expect(warnings[0]).toMatch(/4 lags\)” failed in 5 of its 5 fits, so it is not ranked.*too short/);
-  expect((detail as FindDetail).entries.map(({ title }) => title)).toEqual(['Bayesian autoregression (1 lag)', 'Random walk', 'Autoregression', 'Pool']);
+  expect((detail as FindDetail).entries.map(({ title }) => title)).toEqual([
+    'Bayesian autoregression (1 lag)',
+    'Random walk',
+    'Autoregression',
+    'Pool',
+  ]);
   expect(refusalOf(() => search({ series: ['infl'], families: ['var'] }))).toMatch(/"var" is not among/);
   expect(refusalOf(() => search({ series: ['infl'], families: ['ptsr'] }))).toMatch(/none of these suits/);
   expect(refusalOf(() => search({ series: ['infl'], sample: { to: '1962-Q1' } }))).toMatch(/at least 24/);

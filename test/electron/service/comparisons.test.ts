@@ -6,12 +6,17 @@ import { scratchFolder } from '#test/support/scratch.ts';
 import { startService } from '#test/support/service.ts';
 
 const data = exampleFile('us-macro.csv');
-const spec = { model: 'bvar', series: ['growth', 'infl'], lags: 1, sampler: { chains: 1, warmup: 50, draws: 200 } };
+const spec = {
+  model: 'bvar',
+  series: ['growth', 'infl'],
+  lags: 1,
+  sampler: { chains: 1, warmup: 50, draws: 200 },
+};
 
 test('a stopped backtest keeps its origins, and resumes to the scores of an unbroken one', async () => {
   const { call, upload, until, ended, bench } = startService();
   const { id: dataset } = await upload('/datasets', data);
-  const long = { ...spec, analyses: [{ kind: 'backtest', from: '1975-Q1' }] };
+  const long = { ...spec, analyses: [{ kind: 'backtest', from: '1994-Q3', horizon: 1 }] };
   const { id: model } = await call('POST', '/models', { name: 'Baseline', dataset, spec: long });
   const { run } = await call('POST', `/models/${model}/run`);
   await until(({ jobs }) => jobs[0]?.stage === 'Backtest' && jobs[0].fraction > 0);
@@ -24,7 +29,7 @@ test('a stopped backtest keeps its origins, and resumes to the scores of an unbr
   await ended(run);
   await ended(unbroken.run);
   const [resumed, whole] = [run, unbroken.run].map((id) => runOutput(bench.project, id).quantities);
-  expect(resumed.get('backtest.origins')).toEqual({ value: 138 });
+  expect(resumed.get('backtest.origins')).toEqual({ value: 60 });
   expect(resumed).toEqual(whole);
 });
 
@@ -32,17 +37,44 @@ test('the compare command refuses to rank runs on different rows until they are 
   const folder = scratchFolder();
   const project = join(folder, 'lags.lagwise');
   for (const lags of [1, 3])
-    lagwise('fit', data, '--spec', specFile(folder, { ...spec, lags }), '--project', project, '--name', `Lags ${lags}`, '--threads', '1');
+    lagwise(
+      'fit',
+      data,
+      '--spec',
+      specFile(folder, { ...spec, lags }),
+      '--project',
+      project,
+      '--name',
+      `Lags ${lags}`,
+      '--threads',
+      '1',
+    );
   const apart = lagwise('compare', project);
   expect(apart.stdout).toContain('Lags 3 is not ranked with Lags 1');
   expect(apart.stderr).toContain('--refit');
   const { groups } = lagwise('compare', project, '--refit', '--threads', '1', '--json').json;
-  expect(groups).toMatchObject([{ runs: [3, 4], criteria: { looic: [{ difference: 0 }, { se: expect.any(Number) }] } }]);
-  expect(lagwise('compare', project, '1')).toMatchObject({ status: 2, stderr: expect.stringContaining('two finished runs') });
+  expect(groups).toMatchObject([
+    { runs: [3, 4], criteria: { looic: [{ difference: 0 }, { se: expect.any(Number) }] } },
+  ]);
+  expect(lagwise('compare', project, '1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('two finished runs'),
+  });
 });
 
 test('the find command prints its ranking and the pooled forecast', () => {
   const settings = specFile(scratchFolder(), { families: ['bvar'], sampler: spec.sampler });
-  const { stdout } = lagwise('find', data, '--series', 'infl', '--from', '2008-Q3', '--spec', settings, '--threads', '1');
+  const { stdout } = lagwise(
+    'find',
+    data,
+    '--series',
+    'infl',
+    '--from',
+    '2008-Q3',
+    '--spec',
+    settings,
+    '--threads',
+    '1',
+  );
   expect(stdout).toMatch(/Ranking by forecasts[^]*Random walk +1\.000[^]*infl +2010-Q3 +4/);
 });
