@@ -49,7 +49,7 @@ export function standingsOf<Entry extends Forecaster>({
       const pairs = pairScores(entry.scores, yardstick.scores);
       const groups = bySeriesAndStep(pairs, series, ([own]) => own);
       const rmse = mean(groups.map(({ items, step }) => contest(items, 'rmse', step).figure));
-      return { entry, pairs, contest: overallContest(pairs), rmse };
+      return { entry, pairs, contest: overallContest(pairs, yardstick.scores), rmse };
     })
     .sort((a, b) => a.contest.figure - b.contest.figure);
 }
@@ -65,7 +65,7 @@ export function standingsTable<Entry extends Forecaster>(
   const [best] = standings;
   const rows = standings.map(({ entry, contest: own, rmse }): TableRow => {
     const { logScore, coverage90 } = averageScores(entry.scores);
-    const againstBest = overallContest(pairScores(entry.scores, best.entry.scores));
+    const againstBest = overallContest(pairScores(entry.scores, best.entry.scores), field.yardstick.scores);
     const figures = [
       own.figure,
       own.p,
@@ -85,7 +85,7 @@ export function standingsTable<Entry extends Forecaster>(
       'Diebold-Mariano test on the CRPS, means that the gap to the random walk or to the best is hardly chance.',
     columns: [
       { title: 'Model' },
-      ...['CRPS ratio', 'p, to the walk', 'p, to the best', 'RMSE ratio'].map((title) => ({
+      ...['CRPS ratio', 'p (walk)', 'p (best)', 'RMSE ratio'].map((title) => ({
         title,
         format: THREE,
       })),

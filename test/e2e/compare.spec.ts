@@ -49,7 +49,7 @@ test('a search ranks models, and opens the best', async ({ lagwise }) => {
   await lagwise.button('Compare').click();
   await lagwise.button('Find a model for me').click();
   await lagwise.pick('series', 'growth', 'tbilrate');
-  await lagwise.pick('from', '2008-Q3');
+  await lagwise.pick('from', '2009-Q1');
   await expect(lagwise.view('Models to be tried')).toContainText('Markov-switching VAR');
   await lagwise.shot('find-form');
   await lagwise.button('Run').click();

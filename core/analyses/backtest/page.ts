@@ -53,10 +53,13 @@ export function backtestPage(whole: BacktestDetail, controls: Controls): View[] 
 }
 
 function verdict({ scores, benchmarks, origins, window, known, held }: BacktestDetail): TextView {
-  const contests = benchmarks.map((benchmark) => overallContest(pairScores(scores, benchmark.scores)));
-  const [walk] = contests;
+  const contests = benchmarks.map((rival) =>
+    overallContest(pairScores(scores, rival.scores), benchmarks[0].scores),
+  );
+  const [walk, autoregression] = contests;
+  const behind = isClear(autoregression) && !autoregression.better;
   const headline = walk.better
-    ? `${isClear(walk) ? 'Clearly better' : 'Better, but not clearly,'} than a random walk`
+    ? `${isClear(walk) ? 'Clearly better' : 'Better, but not clearly,'} than a random walk${behind ? '; worse than a simple autoregression' : ''}`
     : 'No better than a random walk';
   const outside = [
     held.length > 0 && `After each origin, ${listNames(held, 12)} kept the last value seen.`,
@@ -66,7 +69,7 @@ function verdict({ scores, benchmarks, origins, window, known, held }: BacktestD
     kind: 'text',
     id: 'standing',
     title: Number.isNaN(walk.figure) ? 'Too little history for a benchmark' : headline,
-    tone: walk.better && isClear(walk) ? 'good' : 'warning',
+    tone: walk.better && isClear(walk) && !behind ? 'good' : 'warning',
     paragraphs: [
       contests.map((own, b) => describeContest(own, `the ${benchmarks[b].title.toLowerCase()}`)).join(' '),
       [describeOrigins(origins, window), ...outside].filter(Boolean).join(' '),

@@ -96,10 +96,14 @@ export function relativeLoss(yardstick: readonly Score[]): (score: Score) => num
   return (score) => score.crps / (scales.get(keyOf(score)) ?? NaN);
 }
 
-/** Over all series and steps: the mean CRPS relative to the rival's, and the test of their difference. */
-export function overallContest(pairs: readonly Pair[]): Contest {
-  const loss = relativeLoss(pairs.map(([, rival]) => rival));
-  const figure = mean(pairs.map(([own]) => loss(own)));
+/**
+ * Over all series and steps: the mean CRPS relative to the rival's, and the test of their difference. One
+ * `yardstick` weighs the series in every contest, so that all contests agree with one ranking.
+ */
+export function overallContest(pairs: readonly Pair[], yardstick: readonly Score[]): Contest {
+  const loss = relativeLoss(yardstick);
+  const [own, rival] = [0, 1].map((side) => mean(pairs.map((pair) => loss(pair[side]))));
+  const figure = own / rival;
   const horizon = pairs.reduce((most, [{ step }]) => Math.max(most, step), 1);
   const test = dieboldMariano([...lossDifferences(pairs, loss).values()], horizon);
   return { figure, better: figure < 1, p: test?.p ?? NaN };

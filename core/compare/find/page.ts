@@ -54,10 +54,10 @@ function verdictOf(detail: FindDetail, standings: Standing<Member>[]): TextView 
   const ofBest = contest
     ? [
         describeContest(contest, 'the random walk', beaten ? 'Its' : 'The best model’s'),
-        `That test allows for its being the best of ${singles.length}.`,
+        ...(Number.isNaN(contest.p) ? [] : [`That test allows for its being the best of ${singles.length}.`]),
         ...simple.map(({ entry }) =>
           describeContest(
-            overallContest(pairScores(best.entry.scores, entry.scores)),
+            overallContest(pairScores(best.entry.scores, entry.scores), fieldOf(detail).yardstick.scores),
             'a simple autoregression',
           ),
         ),
