@@ -11,7 +11,7 @@
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import Comparison from './Comparison.svelte';
   import RunList from './RunList.svelte';
-  import { comparableRuns, isChosen } from './selection.svelte.ts';
+  import { comparableRuns, isChosen } from './selection.ts';
 
   let { project }: ScreenProps = $props();
   const runs = $derived(comparableRuns(project));

@@ -9,7 +9,7 @@
   import { api, call } from '#renderer/service.ts';
   import Button from '#renderer/ui/Button.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
-  import { choose } from './selection.svelte.ts';
+  import { choose } from './selection.ts';
 
   let { project, runs }: { project: ProjectOverview; runs: RunOverview[] } = $props();
   let offers = $state.raw({ refit: [] as number[], backtest: [] as number[] });

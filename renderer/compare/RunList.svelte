@@ -2,7 +2,7 @@
   import type { ProjectOverview, RunOverview } from '#electron/service/use-cases/overview.ts';
   import StatusIcon from '#renderer/app/StatusIcon.svelte';
   import { outcomeOf, runsOf } from '#renderer/models/runs.ts';
-  import { choose, isChosen } from './selection.svelte.ts';
+  import { choose, isChosen } from './selection.ts';
 
   let { project, runs }: { project: ProjectOverview; runs: RunOverview[] } = $props();
 </script>

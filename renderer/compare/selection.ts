@@ -1,12 +1,13 @@
+import { SvelteMap } from 'svelte/reactivity';
 import { finder } from '#core/compare/find/identity.ts';
 import { followedRun } from '#core/report/items.ts';
 import type { ProjectOverview, RunOverview } from '#electron/service/use-cases/overview.ts';
 
-/** What the user has ticked or cleared, by run, while this project is open. */
-let ticks = $state.raw({ path: '', runs: new Map<number, boolean>() });
+/** What the user has ticked or cleared, by run and project. */
+const ticks = new SvelteMap<string, boolean>();
 
-function ticksIn({ path }: ProjectOverview): Map<number, boolean> {
-  return ticks.path === path ? ticks.runs : new Map();
+function keyOf({ path }: ProjectOverview, run: number): string {
+  return `${run} ${path}`;
 }
 
 /** A search for a model ranks its own candidates, and has nothing to set beside other runs. */
@@ -17,12 +18,9 @@ export function comparableRuns({ runs, models }: ProjectOverview): RunOverview[]
 
 /** Until the user says otherwise, each model's latest finished run is. */
 export function isChosen(project: ProjectOverview, run: RunOverview): boolean {
-  return ticksIn(project).get(run.id) ?? followedRun(project.runs, run.model)?.id === run.id;
+  return ticks.get(keyOf(project, run.id)) ?? followedRun(project.runs, run.model)?.id === run.id;
 }
 
 export function choose(project: ProjectOverview, ids: number[], chosen: boolean): void {
-  ticks = {
-    path: project.path,
-    runs: new Map([...ticksIn(project), ...ids.map((id) => [id, chosen] as const)]),
-  };
+  for (const id of ids) ticks.set(keyOf(project, id), chosen);
 }
