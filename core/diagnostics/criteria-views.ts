@@ -2,6 +2,7 @@ import { quantityName } from '#core/results/quantities.ts';
 import type { FitResults } from '#core/results/results.ts';
 import { positions, toValues } from '#core/views/panels.ts';
 import type { ChartView, TableView, View } from '#core/views/view.ts';
+import { isAboutCriteria } from './criteria.ts';
 import { paretoLimit } from './psis.ts';
 
 const criteria = [
@@ -10,12 +11,15 @@ const criteria = [
   ['looic', 'LOO'],
 ] as const;
 
-function criteriaTable({ quantities }: FitResults): TableView {
+function criteriaTable({ quantities, warnings }: FitResults): TableView {
   return {
     kind: 'table',
     id: 'criteria',
     title: 'Information criteria',
-    note: 'Lower is better, among runs on the same series and periods. These measure fit; a backtest measures forecasting.',
+    note: [
+      'Lower is better, among runs on the same series and periods. These measure fit; a backtest measures forecasting.',
+      ...warnings.filter(isAboutCriteria),
+    ].join(' '),
     columns: [
       { title: 'Criterion' },
       ...['Value', 'Std. error', 'Effective parameters'].map((title) => ({ title, format: { decimals: 1 } })),
@@ -62,5 +66,7 @@ function paretoChart({ quantities }: FitResults, observations: string[]): ChartV
 export function criteriaViews(results: FitResults): View[] {
   const table = criteriaTable(results);
   const chart = results.pointwise?.looic ? [paretoChart(results, results.pointwise.observations)] : [];
-  return table.rows.length > 0 ? [table, ...chart] : [];
+  if (table.rows.length > 0) return [table, ...chart];
+  const paragraphs = results.warnings.filter(isAboutCriteria);
+  return paragraphs.length > 0 ? [{ kind: 'text', id: table.id, title: table.title, paragraphs }] : [];
 }

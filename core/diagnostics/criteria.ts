@@ -101,6 +101,11 @@ function summed(terms: Float64Array): Summary {
   return { value: finiteOrNull(sum(terms)), se: finiteOrNull(Math.sqrt(terms.length * variance(terms))) };
 }
 
+/** Whether a warning bears only on comparing models by these criteria, and not on the results themselves. */
+export function isAboutCriteria(warning: string): boolean {
+  return /^(DIC counts|WAIC may|LOO is|There are no information criteria)/.test(warning);
+}
+
 /** DIC and WAIC, which need no table of draws. */
 export function criteriaFromTerms(
   { observations, logLikelihoodAtMean }: CriteriaSource,

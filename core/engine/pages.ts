@@ -6,6 +6,7 @@ import { withWorkspace } from '#core/linalg/workspace.ts';
 import { buildPage, type Choices, type Page, type PageDefinition } from '#core/views/page.ts';
 import type { View } from '#core/views/view.ts';
 import { analysisViews, type RunContents, type StoredAnalysis } from './contents.ts';
+import { noteTransforms } from './series-read.ts';
 import { summaryPage } from './summary-page.ts';
 
 export interface PageHeading {
@@ -81,5 +82,7 @@ export function listPages(run: RunContents): PageHeading[] {
 export function runPage(run: RunContents, id: string, choices: Choices): Page {
   const page = [...pagesOf(run), ofFit(parameterPage)].find((candidate) => candidate.id === id);
   if (!page) throw new InputError(`This run has no page "${id}".`);
-  return withWorkspace(() => buildPage(choices, (controls) => page.build(run, controls)));
+  return withWorkspace(() =>
+    buildPage(choices, (controls) => noteTransforms(page.build(run, controls), run.plan)),
+  );
 }

@@ -14,8 +14,9 @@ const REMARKS: Record<EstimatedCoefficient['status'], string> = {
   flat: 'Not determined',
 };
 
-function verdictOf({ converged, estimated, observations, coefficients }: LikelihoodEstimate): TextView {
-  const view = { kind: 'text', id: 'fit' } as const;
+export function likelihoodVerdict({ estimate }: { estimate: LikelihoodEstimate }): TextView {
+  const { converged, estimated, observations, coefficients } = estimate;
+  const view = { kind: 'text', id: 'verdict' } as const;
   if (!converged) return { ...view, title: 'Did not converge', tone: 'bad', paragraphs: [NOT_CONVERGED] };
   if (estimated === 0) {
     return { ...view, title: 'Nothing estimated', paragraphs: ['Every coefficient was given.'] };
@@ -26,7 +27,7 @@ function verdictOf({ converged, estimated, observations, coefficients }: Likelih
     ...view,
     title: 'Converged',
     tone: doubtful > 0 ? 'warning' : 'good',
-    paragraphs: [doubtful > 0 ? `${found} The table marks ${doubtful} with no standard error.` : found],
+    paragraphs: [doubtful > 0 ? `${found} There is no standard error for ${doubtful} of them.` : found],
   };
 }
 
@@ -97,5 +98,9 @@ function criteriaTable(estimate: LikelihoodEstimate): TableView {
 export const estimatesPage: PageDefinition<{ estimate: LikelihoodEstimate }> = {
   id: 'estimates',
   title: 'Estimates',
-  build: ({ estimate }) => [verdictOf(estimate), coefficientTable(estimate), criteriaTable(estimate)],
+  build: ({ estimate }) => [
+    likelihoodVerdict({ estimate }),
+    coefficientTable(estimate),
+    criteriaTable(estimate),
+  ],
 };

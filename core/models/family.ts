@@ -10,7 +10,7 @@ import type { Findings } from '#core/results/quantities.ts';
 import type { FitResults, PointwiseCriteria } from '#core/results/results.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
 import type { Controls, PageDefinition } from '#core/views/page.ts';
-import type { View } from '#core/views/view.ts';
+import type { TextView, View } from '#core/views/view.ts';
 import type { Generator } from './generator.ts';
 
 /** A spec as the user wrote it: any JSON object. */
@@ -109,6 +109,10 @@ export interface Model<
    * numbers". Runs that differ in it are not ranked together.
    */
   density?(problem: P): string | undefined;
+  /** For a model without chains: whether its search found a maximum. */
+  verdict?(fit: Fit<P, Estimate, State>): TextView;
+  /** Its own quantities that the summary lists, each with what it is in words. */
+  figures?: Record<string, string>;
   /** How one draw moves forward in time, for the shared analyses. Quick: their checks call it too. */
   dynamics?(problem: P, table: Table): Dynamics<Fit<P, Estimate, State>>;
   /** About `count` replicates of the sample, each from one posterior draw or from the estimate. */

@@ -1,3 +1,4 @@
+import { applyEdits } from '#core/views/edits.ts';
 import type { Report, Section } from './document.ts';
 import type { ReportItem, ViewSource } from './items.ts';
 import { RECORD_PAGE, sourceParagraph } from './run-record.ts';
@@ -11,14 +12,13 @@ export function findView(source: ViewSource, runOf: RunFinder): Found {
   return 'problem' in views ? views : views.find(source);
 }
 
-/** Names the runs that a report draws on, unless it gives their verdicts and their records itself. */
+/** Names the runs that a report draws on, unless it gives their records itself. */
 function sourcesSection(items: ReportItem[], runOf: RunFinder): Section[] {
   const sources = items.flatMap((item) => (item.kind === 'view' ? [item.source] : []));
   const paragraphs = [...Map.groupBy(sources, runOf)].flatMap(([views, shown]) => {
     if ('problem' in views) return [];
-    const judged = !views.run.fit.results.convergence || shown.some(({ view }) => view === 'verdict');
     const recorded = shown.some(({ page, view }) => page === RECORD_PAGE && view === 'reproduction');
-    return judged && recorded ? [] : [sourceParagraph(views.run)];
+    return recorded ? [] : [sourceParagraph(views.run)];
   });
   return paragraphs.length > 0 ? [{ title: 'Sources', text: paragraphs.join('\n'), entries: [] }] : [];
 }
@@ -38,8 +38,10 @@ export function composeReport(
     }
     const { entries } = sections[sections.length - 1];
     const { view, problem }: Found = item.kind === 'copy' ? item : findView(item.source, runOf);
-    if (view)
-      entries.push({ view: { ...view, title: item.title || view.title }, annotation: item.annotation });
+    if (view) {
+      const edited = applyEdits(view, { ...item.edits, title: item.title || view.title });
+      entries.push({ view: edited, annotation: item.annotation });
+    }
     if (problem && item.kind === 'view') {
       const notice = `“${item.title || item.label}” is missing. ${problem}`;
       entries.push({ view: { kind: 'text', id: item.key, title: '', tone: 'bad', paragraphs: [notice] } });

@@ -13,8 +13,9 @@ const LONGEST_TABLE = 100;
 /** The pages that follow the results. */
 const CLOSING_PAGES = ['diagnostics', 'methods'];
 
-/** The summary repeats a chart of a later page, and the diagnostics repeat the verdict. */
-const REPEATS = ['summary/lead', 'summary/standing', 'diagnostics/verdict'];
+/** The summary repeats views of a later page, and later pages repeat its verdict. */
+const isRepeat = (page: string, { id }: Listed): boolean =>
+  (page === 'summary' ? ['lead', 'standing'] : ['verdict']).includes(id);
 
 /** The summary's table is for the specialist, so it waits until after the results. */
 const isKeyFigures = ({ id }: Listed): boolean => id === 'figures';
@@ -56,8 +57,7 @@ function runItems(views: RunViews, prefix: string, { pinned, unabridged }: Defau
       return { kind: 'view', key: newKey(), source, label };
     }),
   ];
-  const shown = (page: string): View[] =>
-    views.page(page).views.filter(({ id }) => !REPEATS.includes(`${page}/${id}`));
+  const shown = (page: string): View[] => views.page(page).views.filter((view) => !isRepeat(page, view));
 
   function pageSection({ id, title, analysis }: PageHeading): ReportItem[] {
     const omitted = unabridged ? [] : overlong(shown(id));

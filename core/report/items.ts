@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { editsSchema } from '#core/views/edits.ts';
 import type { Choices } from '#core/views/page.ts';
 import type { View } from '#core/views/view.ts';
 
@@ -40,7 +41,11 @@ export const sourceSchema = z.object({
 });
 
 /** What the author adds to a view. An empty title leaves the view its own. */
-const remarks = { title: title.optional(), annotation: text.optional() };
+const remarks = {
+  title: title.optional(),
+  annotation: text.optional(),
+  edits: editsSchema.omit({ title: true }).optional(),
+};
 
 const itemSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('section'), key, title, text: text.optional() }),

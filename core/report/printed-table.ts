@@ -1,5 +1,5 @@
+import { cellTexts } from '#core/views/cell-text.ts';
 import { textWidth } from '#core/views/echarts/text.ts';
-import { formatCell } from '#core/views/format.ts';
 import type { TableView, Tone } from '#core/views/view.ts';
 
 export interface PrintedColumn {
@@ -34,13 +34,14 @@ const SMALLEST_SCALE = 0.72;
 const WIDEST_TEXT = 130;
 
 export function printedTable({ columns, rows }: TableView): PrintedTable {
+  const textOf = cellTexts({ columns, rows });
   return {
-    columns: columns.map(({ title, format }, j) => {
+    columns: columns.map(({ title }, j) => {
       const numeric = rows.some(({ cells }) => typeof cells[j] === 'number');
       return {
         title,
         numeric,
-        cells: rows.map(({ cells }) => formatCell(cells[j] ?? (numeric ? null : ''), format)),
+        cells: rows.map(({ cells }) => (numeric || cells[j] ? textOf(cells, j) : '')),
       };
     }),
     tones: rows.map(({ tone }) => tone),

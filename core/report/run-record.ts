@@ -1,8 +1,9 @@
-import { unitsOf, type Series, type Table } from '#core/data/table.ts';
+import { unitsOf, type Table } from '#core/data/table.ts';
 import { describeTransforms } from '#core/data/transforms.ts';
 import { counted, listNames } from '#core/diagnostics/wording.ts';
-import { verdictView } from '#core/diagnostics/pages.ts';
 import type { RunContents } from '#core/engine/contents.ts';
+import { seriesRead } from '#core/engine/series-read.ts';
+import { verdictOf } from '#core/engine/summary-page.ts';
 import type { TableView, TextView, View } from '#core/views/view.ts';
 
 /** A finished run, with what the project knows of its origins. */
@@ -20,22 +21,6 @@ export interface ReportedRun extends RunContents {
 
 /** The page of a run that only reports have. */
 export const RECORD_PAGE = 'record';
-
-/** Every text in a spec, keys included: among them are the names of the series that it reads. */
-function wordsOf(value: unknown): string[] {
-  if (typeof value === 'string') return [value];
-  if (Array.isArray(value)) return value.flatMap(wordsOf);
-  return typeof value === 'object' && value !== null
-    ? Object.entries(value).flatMap(([key, inner]) => [key, ...wordsOf(inner)])
-    : [];
-}
-
-function seriesRead({ plan }: ReportedRun): Series[] {
-  const { series } = unitsOf(plan.table)[0].table;
-  const { series: modelled, ...rest } = plan.problem.spec;
-  const byName = new Map(series.map((column) => [column.name, column]));
-  return [...new Set([...modelled, ...wordsOf(rest)])].flatMap((name) => byName.get(name) ?? []);
-}
 
 /** The first and last periods in which a series has a value, in any unit. */
 function spanOf(table: Table, name: string): [string | null, string | null] {
@@ -71,7 +56,7 @@ function sampleView(run: ReportedRun): TextView {
 }
 
 function seriesView(run: ReportedRun): TableView {
-  const read = seriesRead(run);
+  const read = seriesRead(run.plan);
   const described = read.some(({ description }) => description);
   return {
     kind: 'table',
@@ -99,13 +84,19 @@ function origin({ id, name, plan, program, created }: ReportedRun): string {
   return `Run ${id} of “${name}” (${plan.family.title}), started on ${created.slice(0, 10)} by Lagwise ${program} with seed ${plan.seed}.`;
 }
 
+function verdictSentence(run: ReportedRun): string {
+  const verdict = verdictOf(run);
+  const subject = run.fit.draws.chains > 0 ? 'chains' : 'fit';
+  return verdict ? ` Verdict on its ${subject}: ${verdict.title.toLowerCase()}.` : '';
+}
+
 function reproductionView(run: ReportedRun): TextView {
   return {
     kind: 'text',
     id: 'reproduction',
     title: 'Reproducing these results',
     paragraphs: [
-      `${origin(run)} That version gives the same figures again from this data and spec.`,
+      `${origin(run)} That version gives the same figures again from this data and spec.${verdictSentence(run)}`,
       ...run.files.map(({ name, hash }) => `Data: ${name}, with SHA-256 ${hash}`),
     ],
     // With spaces at which lines can break.
@@ -119,6 +110,5 @@ export function recordViews(run: ReportedRun): View[] {
 
 /** Where a run's views come from and whether to trust them, in one paragraph. */
 export function sourceParagraph(run: ReportedRun): string {
-  const verdict = verdictView(run.fit.results);
-  return `${origin(run)} Sample: ${sampleSpan(run)}.${verdict ? ` Verdict on its chains: ${verdict.title.toLowerCase()}.` : ''}`;
+  return `${origin(run)} Sample: ${sampleSpan(run)}.${verdictSentence(run)}`;
 }

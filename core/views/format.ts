@@ -1,5 +1,3 @@
-import type { Cell, TableColumn } from './view.ts';
-
 /** Stands for a figure that is undefined. */
 const MISSING = '–';
 
@@ -26,12 +24,4 @@ export function formatNumber(value: number | null | undefined, digits = SIGNIFIC
 /** A share of 1: 0.685 is "68.5%". */
 export function formatPercent(share: number, decimals = 1): string {
   return `${formatFixed(100 * share, decimals)}%`;
-}
-
-/** A cell as the window and the reports print it. */
-export function formatCell(cell: Cell, format?: TableColumn['format']): string {
-  if (typeof cell === 'string') return cell;
-  if (cell === null || !Number.isFinite(cell) || format === undefined) return formatNumber(cell);
-  if (format === 'percent') return formatPercent(cell);
-  return formatFixed(cell, format === 'integer' ? 0 : format.decimals);
 }

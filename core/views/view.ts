@@ -72,6 +72,10 @@ export interface ChartView extends ViewBase {
   sharedY?: boolean;
 }
 
+export const PALETTES = ['blue-orange', 'purple-green', 'grey'] as const;
+
+export type Palette = (typeof PALETTES)[number];
+
 export interface HeatmapView extends ViewBase {
   kind: 'heatmap';
   rows: string[];
@@ -84,6 +88,7 @@ export interface HeatmapView extends ViewBase {
   max?: number;
   /** Cut the scale into so many steps. */
   levels?: number;
+  palette?: Palette;
   reversed?: boolean;
   stressed?: boolean[][];
   links?: (Link | null)[][];
@@ -108,8 +113,11 @@ export type Cell = string | number | null;
 
 export interface TableColumn {
   title: string;
-  /** By default numbers get about four significant digits. `percent` shows a share of 1. */
-  format?: 'integer' | 'percent' | { decimals: number };
+  /**
+   * By default a column's numbers share their decimals. `by-row` is for rows of unlike quantities, each of which gets
+   * its own. `percent` shows a share of 1.
+   */
+  format?: 'integer' | 'percent' | 'by-row' | { decimals: number };
 }
 
 export interface TableRow {

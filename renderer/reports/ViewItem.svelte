@@ -2,7 +2,9 @@
 <script lang="ts">
   import Pin from '@lucide/svelte/icons/pin';
   import type { ReportItem } from '#core/report/items.ts';
+  import { applyEdits } from '#core/views/edits.ts';
   import type { ProjectOverview } from '#electron/service/use-cases/overview.ts';
+  import EditChart from '#renderer/results/EditChart.svelte';
   import Figure from '#renderer/results/Figure.svelte';
   import Button from '#renderer/ui/Button.svelte';
   import DataTable from '#renderer/ui/DataTable.svelte';
@@ -41,6 +43,13 @@
       onchange={(title) => onchange({ ...item, title })}
     />
     <span class="clip muted small">{item.kind === 'copy' ? 'A copy, as it was added' : origin}</span>
+    {#if view}
+      <EditChart
+        {view}
+        edits={{ ...item.edits, title: item.title }}
+        onchange={({ title, ...edits }) => onchange({ ...item, title, edits })}
+      />
+    {/if}
     {#if pinned || run}<Button
         icon={Pin}
         label="Stay with this run"
@@ -53,7 +62,7 @@
   {:else if view?.kind === 'table'}
     <DataTable label={view.title} columns={view.columns} rows={view.rows} />
   {:else if view}
-    <Figure {view} />
+    <Figure view={applyEdits(view, item.edits)} />
   {:else if preview?.problem}
     <Notice tone="bad">This is missing. {preview.problem}</Notice>
   {:else if preview}

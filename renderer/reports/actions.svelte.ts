@@ -43,11 +43,17 @@ export async function openDefaultReport(run: number): Promise<void> {
 }
 
 /** A view of a model's latest run follows the model, one of an earlier run stays with it, and any other is copied. */
-export function itemFor({ view, run: id, page, choices }: ViewActionProps): ReportItem {
+export function itemFor({
+  view,
+  edits: { title, ...edits } = {},
+  run: id,
+  page,
+  choices,
+}: ViewActionProps): ReportItem {
   const runs = app.project?.runs ?? [];
   const run = runs.find((candidate) => candidate.id === id);
-  if (!run) return { kind: 'copy', key: newKey(), view };
+  if (!run) return { kind: 'copy', key: newKey(), view, title, edits };
   const pinned = followedRun(runs, run.model) !== run;
   const source = { model: run.model, run: pinned ? run.id : undefined, page, choices, view: view.id };
-  return { kind: 'view', key: newKey(), source, label: view.title };
+  return { kind: 'view', key: newKey(), source, label: view.title, title, edits };
 }

@@ -1,11 +1,14 @@
 <!-- Any page of views with its controls: a tab of results, a parameter's plots, a simulation, a comparison. -->
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import { applyEdits } from '#core/views/edits.ts';
   import type { Choice, Page } from '#core/views/page.ts';
   import type { Link, View } from '#core/views/view.ts';
   import State from '#renderer/ui/State.svelte';
   import { messageOf } from '#renderer/ui/toasts.svelte.ts';
   import Notice from '#renderer/ui/Notice.svelte';
+  import EditChart from './EditChart.svelte';
+  import { editsKey, keptEdits } from './kept-edits.ts';
   import PageControls from './PageControls.svelte';
   import TextCard from './TextCard.svelte';
   import { viewActions, type ViewActionProps } from './view-actions.ts';
@@ -18,7 +21,7 @@
     onchoose?: (id: string, value: Choice) => void;
     onlink?: (link: Link) => void;
     /** How to ask for the page again, where it is a run's. */
-    origin?: Omit<ViewActionProps, 'view'>;
+    origin?: Omit<ViewActionProps, 'view' | 'edits'>;
     /** Buttons beside the controls. */
     tools?: Snippet;
   }
@@ -36,7 +39,10 @@
 </script>
 
 {#snippet actions(view: View)}
-  {#each viewActions as Action (Action)}<Action {view} {...origin} />{/each}
+  {@const key = editsKey(origin, view)}
+  {@const edits = keptEdits.get(key)}
+  <EditChart {view} {edits} onchange={(next) => keptEdits.set(key, next)} />
+  {#each viewActions as Action (Action)}<Action {view} {edits} {...origin} />{/each}
 {/snippet}
 
 <div class="page" aria-busy={busy}>
@@ -53,7 +59,9 @@
         {#if view.kind === 'text'}
           <TextCard {view} {onlink}>{@render actions(view)}</TextCard>
         {:else}
-          <ViewCard {view} {onlink}>{@render actions(view)}</ViewCard>
+          <ViewCard view={applyEdits(view, keptEdits.get(editsKey(origin, view)))} {onlink}>
+            {@render actions(view)}
+          </ViewCard>
         {/if}
         {#snippet failed(error)}
           <Notice tone="bad">“{view.title}” could not be drawn: {messageOf(error)}</Notice>

@@ -1,6 +1,7 @@
 <!-- A sortable table. A long one is searchable, and draws only the rows in sight. -->
 <script lang="ts">
-  import { formatCell, formatNumber } from '#core/views/format.ts';
+  import { cellTexts } from '#core/views/cell-text.ts';
+  import { formatNumber } from '#core/views/format.ts';
   import type { Link, TableColumn, TableRow } from '#core/views/view.ts';
   import { arrangeRows, columnLayout, type Sorting } from './table-rows.ts';
 
@@ -23,7 +24,8 @@
   let scroller: HTMLElement;
 
   const long = $derived(rows.length > 2.5 * height);
-  const layout = $derived(columnLayout(columns, rows));
+  const textOf = $derived(cellTexts({ columns, rows }));
+  const layout = $derived(columnLayout(columns, rows, textOf));
   const arranged = $derived(arrangeRows(rows, long ? query : '', sorting));
   const first = $derived(
     long ? Math.max(0, Math.min(Math.floor(scrolled / ROW), arranged.length - height) - SPARE_ROWS) : 0,
@@ -85,9 +87,9 @@
           aria-rowindex={first + i + 2}
           onclick={() => link && onlink?.(link)}
         >
-          {#each columns as column, j (j)}
-            {@const text = formatCell(cells[j] ?? null, column.format)}
-            <td class={{ numeric: layout[j].numeric, prose: !long && layout[j].width > 40 }}>
+          {#each layout as { numeric, width }, j (j)}
+            {@const text = textOf(cells, j)}
+            <td class={{ numeric, prose: !long && width > 40 }}>
               {#if j === 0 && link && onlink}<button type="button" class="link">
                   {text}
                 </button>{:else}{text}{/if}

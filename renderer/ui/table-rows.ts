@@ -1,4 +1,4 @@
-import { formatCell } from '#core/views/format.ts';
+import type { CellText } from '#core/views/cell-text.ts';
 import type { Cell, TableColumn, TableRow } from '#core/views/view.ts';
 import { matcher } from './search.ts';
 
@@ -30,14 +30,15 @@ export function arrangeRows(rows: TableRow[], query: string, sorting?: Sorting):
 export function columnLayout(
   columns: TableColumn[],
   rows: TableRow[],
+  textOf: CellText,
 ): { numeric: boolean; width: number }[] {
   const step = Math.ceil(rows.length / 300);
   const sample = rows.filter((_, i) => i % step === 0);
-  return columns.map(({ format }, j) => {
+  return columns.map((_, j) => {
     const cells = sample.map((row) => row.cells[j] ?? null);
     return {
       numeric: cells.some((cell) => typeof cell === 'number') || cells.every((cell) => cell === null),
-      width: Math.max(0, ...cells.map((cell) => formatCell(cell, format).length)),
+      width: Math.max(0, ...sample.map((row) => textOf(row.cells, j).length)),
     };
   });
 }

@@ -20,6 +20,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   estimate,
   sampler,
   summarise,
+  figures: { lambda: 'Looseness of the prior, λ (higher lets the data say more)' },
   dynamics,
   analyses: [...linearAnalyses, backtestAnalysis({ refit: withoutUnseenPandemic })],
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),

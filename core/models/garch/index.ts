@@ -1,5 +1,6 @@
 import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
+import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
 import { dynamics, intradaySlot } from './dynamics.ts';
@@ -17,6 +18,12 @@ const model: Model<GarchSpec, GarchProblem, LikelihoodEstimate, unknown, undefin
   prepare,
   estimate,
   summarise,
+  figures: {
+    persistence: 'Persistence of a shock to the variance',
+    halfLife: 'Its half-life, in periods',
+    longRunVolatility: 'Long-run volatility',
+  },
+  verdict: likelihoodVerdict,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [garchForecast, backtestAnalysis({ calendar: intradaySlot })],

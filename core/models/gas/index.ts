@@ -1,5 +1,6 @@
 import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
+import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import { pathForecast } from '#core/likelihood/forecast.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { dynamics, replicate } from './dynamics.ts';
@@ -16,6 +17,7 @@ const model: Model<GasSpec, GasProblem, LikelihoodEstimate, unknown, undefined> 
   prepare,
   estimate,
   summarise,
+  verdict: likelihoodVerdict,
   dynamics,
   replicate,
   analyses: [pathForecast(8), backtestAnalysis()],

@@ -21,6 +21,7 @@ const model: Model<PoissonVarSpec, PoissonVarProblem, null, PoissonVarState, und
   estimate: () => null,
   sampler,
   summarise,
+  figures: { stable: 'Probability that the dynamics are stable' },
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [forecastAnalysis(), responses, varianceShares, multiplier, compare, backtestAnalysis()],

@@ -1,5 +1,6 @@
 import { backtestAnalysis } from '#core/analyses/backtest/study.ts';
 import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
+import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { replicateSample } from '#core/models/shared/paths.ts';
 import { dynamics } from './dynamics.ts';
@@ -17,6 +18,7 @@ const model: Model<PtsrSpec, PtsrProblem, LikelihoodEstimate, unknown, PtsrDetai
   prepare,
   estimate,
   summarise,
+  verdict: likelihoodVerdict,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [ptsrForecast, backtestAnalysis()],

@@ -24,6 +24,7 @@ const model: Model<TarSpec, TarProblem, TarEstimate, TarState, { plugIn: Draw }>
   estimate,
   sampler,
   summarise,
+  figures: { delay: 'Delay of the threshold series, in periods', nu: 'Shape of the noise’s tails, ν' },
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [

@@ -56,7 +56,8 @@ export function colourScale(view: HeatmapView, theme: Theme): ColourScale {
   if (typeof view.scale === 'object') return classScale(view.scale.classes, theme);
   const [low, high] = rangeOf(view);
   const levels = Math.max(2, Math.min(SMOOTH_LEVELS, Math.round(view.levels ?? SMOOTH_LEVELS)));
-  const stops = view.reversed ? theme[view.scale].toReversed() : theme[view.scale];
+  const ramp = theme.scales[view.palette ?? 'blue-orange'][view.scale];
+  const stops = view.reversed ? ramp.toReversed() : ramp;
   const colours = Array.from({ length: levels }, (_, i) => blend(stops, i / (levels - 1)));
   return {
     colour: (value) =>

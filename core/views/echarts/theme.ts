@@ -1,4 +1,4 @@
-import type { Colour, Mark } from '../view.ts';
+import type { Colour, Mark, Palette } from '../view.ts';
 
 export type ThemeName = 'light' | 'dark';
 
@@ -11,8 +11,11 @@ export interface Theme {
   roles: Record<Exclude<Colour, number>, string>;
   /** Okabe and Ito's colours, then some of Paul Tol's: both sets are safe for colour-blind readers. */
   palette: string[];
-  sequential: string[];
-  diverging: string[];
+  scales: Record<Palette, { sequential: string[]; diverging: string[] }>;
+}
+
+function scales(sequential: string, diverging: string): Theme['scales'][Palette] {
+  return { sequential: sequential.split(' '), diverging: diverging.split(' ') };
 }
 
 export const THEMES: Record<ThemeName, Theme> = {
@@ -27,8 +30,11 @@ export const THEMES: Record<ThemeName, Theme> = {
       '#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9 #332288 #999933 #882255 #44aa99 #aa4499 #777777'.split(
         ' ',
       ),
-    sequential: ['#f4f8fc', '#9ecae1', '#3b8bc2', '#08306b'],
-    diverging: ['#08519c', '#7db8da', '#f7f7f7', '#f4a261', '#a63603'],
+    scales: {
+      'blue-orange': scales('#f4f8fc #9ecae1 #3b8bc2 #08306b', '#08519c #7db8da #f7f7f7 #f4a261 #a63603'),
+      'purple-green': scales('#f8f5fa #c2a5cf #8e5ba6 #40004b', '#5b2182 #b79bcc #f7f7f7 #86c48a #14602e'),
+      grey: scales('#f7f7f7 #1c1c1c', '#ffffff #141414'),
+    },
   },
   dark: {
     background: '#171b22',
@@ -41,8 +47,11 @@ export const THEMES: Record<ThemeName, Theme> = {
       '#56b4e9 #f5894a #2fc79b #e29ac2 #f0c642 #4f86e0 #a99cf0 #bbcc33 #ee6677 #99ddcc #cc66bb #aaaaaa'.split(
         ' ',
       ),
-    sequential: ['#1e2530', '#1f5582', '#4a9fd4', '#d3ebfa'],
-    diverging: ['#8fd0f5', '#2f74a8', '#252a33', '#b0602a', '#fbb982'],
+    scales: {
+      'blue-orange': scales('#1e2530 #1f5582 #4a9fd4 #d3ebfa', '#8fd0f5 #2f74a8 #252a33 #b0602a #fbb982'),
+      'purple-green': scales('#241f30 #5b3a85 #a37fd0 #eadcf7', '#d5b6f2 #7a52a8 #252a33 #3a8549 #a6e3a9'),
+      grey: scales('#20242b #eeeeee', '#0c0e12 #f4f4f4'),
+    },
   },
 };
 

@@ -43,12 +43,14 @@ function multiples([low, high]: Range, step: number): Tick[] {
   });
 }
 
-/** Round numbers, at most `intervals` steps apart from end to end, unless that leaves fewer than two. */
+/** Round numbers, at most `intervals` steps apart from end to end, unless that leaves too few to read a scale from. */
 export function numberTicks(range: Range, intervals: number, integer = false): Tick[] {
   const least = integer ? 1 : 0;
   const step = Math.max(least, roundStep((range[1] - range[0]) / Math.max(1, intervals)));
   const ticks = multiples(range, step);
-  return ticks.length >= 2 ? ticks : multiples(range, Math.max(least, roundStep(step / 2.5)));
+  return ticks.length >= (intervals >= 3 ? 3 : 2)
+    ? ticks
+    : multiples(range, Math.max(least, roundStep(step / 2.5)));
 }
 
 /** `range` and the ticks' places are logarithms to base 10. */

@@ -47,7 +47,7 @@ describe('HTML', () => {
     expect(texts(page, 'h1')).toEqual(['Outlook <ВВП>']);
     expect(texts(page, 'figcaption')).toEqual(['Figure 1. Forecast', 'Table 1. Of <b>names</b>']);
     expect(texts(page, 'text')).toEqual(expect.arrayContaining(names));
-    expect(texts(page, 'td').slice(0, 6)).toEqual(['=cmd()', '-1,235', '12.5%', '<script>', '-123.5', '–']);
+    expect(texts(page, 'td').slice(0, 6)).toEqual(['=cmd()', '-1,234.57', '12.5%', '<script>', '-123.46', '–']);
     expect(['script', 'b', 'i', 'link', 'img'].flatMap((tag) => all(page, tag))).toEqual([]);
     expect(source).not.toMatch(/(src|href)="[^#]|url\([^#]/);
   });
@@ -147,7 +147,7 @@ describe('one view', () => {
 
   test('LaTeX escapes what it would obey, and runs a long table over pages', async () => {
     const latex = textOf((await renderView(table, 'tex', assets)).bytes);
-    expect(latex).toContain(String.raw`\textless{}script\textgreater{} & $-$123.5 & – \\`);
+    expect(latex).toContain(String.raw`\textless{}script\textgreater{} & $-$123.46 & – \\`);
     expect(latex).toContain(String.raw`R\&D "50\%" \{a\textbar{}b\} & $-$0.1235 & 12.5\% \\`);
     expect(latex).toContain('\\begin{tabular}{lrr}');
     expect(textOf((await renderView(wideAndLong, 'tex', assets)).bytes)).toContain('\\begin{longtable}');

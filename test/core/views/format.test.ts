@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatCell, formatNumber } from '#core/views/format.ts';
+import { formatNumber } from '#core/views/format.ts';
 
 test.each([
   [0.0123456, '0.01235'],
@@ -15,11 +15,4 @@ test.each([
   [-Infinity, '-∞'],
 ])('%s is printed as %s', (value, text) => {
   expect(formatNumber(value)).toBe(text);
-});
-
-test('a cell follows its column, and is never minus zero', () => {
-  expect(formatCell(0.685, 'percent')).toBe('68.5%');
-  expect(formatCell(2900.6, 'integer')).toBe('2,901');
-  expect(formatCell(-0.0004, { decimals: 2 })).toBe('0.00');
-  expect(formatCell('1e3', 'integer')).toBe('1e3');
 });
