@@ -23,7 +23,8 @@ export const commands = {
   undo: { label: 'Undo', keys: 'CmdOrCtrl+Z' },
   'toggle-form': { label: 'Show or hide the form', keys: 'CmdOrCtrl+B' },
   'next-pane': { label: 'Go to the next pane', keys: 'F6' },
-  shortcuts: { label: 'Keyboard shortcuts', keys: 'F1' },
+  manual: { label: 'Manual', keys: 'F1' },
+  shortcuts: { label: 'Keyboard shortcuts', keys: 'Shift+F1' },
 } satisfies Record<string, Command>;
 
 export type CommandId = keyof typeof commands;

@@ -27,7 +27,7 @@ const contentSecurityPolicy = {
 };
 
 /** Requests that carry a body but change nothing. */
-const readOnlyPosts = /\/(page|check|preview|export)$/;
+const readOnlyPosts = /\/(page|check|preview|time|export)$/;
 
 export function createService(bench: Workbench): Service {
   const app = new Hono<Env>()

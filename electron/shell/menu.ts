@@ -53,6 +53,6 @@ export function applicationMenu(send: (id: CommandId) => void, platform: NodeJS.
       ],
     },
   ];
-  const help: Item = { role: 'help', submenu: items('shortcuts') };
+  const help: Item = { role: 'help', submenu: items('manual', 'shortcuts') };
   return onMac ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }, help] : [...menus, help];
 }

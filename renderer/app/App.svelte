@@ -2,6 +2,7 @@
   import { COMMAND_EVENT, type CommandId } from '#core/commands.ts';
   import FileDrop from '#renderer/data/FileDrop.svelte';
   import { chooseDataFiles, chooseDrawsFiles } from '#renderer/data/open-files.ts';
+  import { openManual } from '#renderer/manual/open.ts';
   import { openDialog } from '#renderer/ui/dialogs.svelte.ts';
   import { isTyping } from '#renderer/ui/keys.ts';
   import Overlays from '#renderer/ui/Overlays.svelte';
@@ -19,6 +20,7 @@
   onCommand('open-project', chooseProject);
   onCommand('open-data', chooseDataFiles);
   onCommand('open-draws', chooseDrawsFiles);
+  onCommand('manual', openManual);
   onCommand('shortcuts', () => openDialog(ShortcutsDialog, {}));
   onCommand('undo', undoLast);
 

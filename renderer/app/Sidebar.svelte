@@ -29,6 +29,7 @@
     commandItem('save-as'),
     commandItem('close-project'),
     'separator',
+    commandItem('manual'),
     commandItem('shortcuts'),
   ]);
 

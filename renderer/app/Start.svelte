@@ -1,5 +1,6 @@
 <!-- What the window shows while no project is open. -->
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import FileChartLine from '@lucide/svelte/icons/file-chart-line';
   import DropZone from '#renderer/data/DropZone.svelte';
   import { openLab } from '#renderer/lab/actions.ts';
@@ -17,10 +18,11 @@
   <div class="sheet">
     <header class="row">
       <img src="./icon.svg" alt="" width="40" height="40" />
-      <div>
+      <div class="grow">
         <h1>Lagwise</h1>
         <p class="muted">Bayesian time-series analysis. Your data stay on this computer.</p>
       </div>
+      <Button icon={BookOpen} onclick={() => runCommand('manual')}>Manual</Button>
     </header>
     <div class="ways">
       <DropZone />

@@ -1,5 +1,6 @@
 <!-- A model: its form at the left, and the results of one of its runs. -->
 <script lang="ts">
+  import BookOpen from '@lucide/svelte/icons/book-open';
   import Braces from '@lucide/svelte/icons/braces';
   import ChartSpline from '@lucide/svelte/icons/chart-spline';
   import { untrack } from 'svelte';
@@ -15,12 +16,14 @@
   import { formData } from '#renderer/form/data.svelte.ts';
   import SpecDialog from '#renderer/form/SpecDialog.svelte';
   import SpecForm from '#renderer/form/SpecForm.svelte';
+  import { openManual } from '#renderer/manual/open.ts';
   import { api, byId, check, type Checked } from '#renderer/service.ts';
   import Button from '#renderer/ui/Button.svelte';
   import { openDialog } from '#renderer/ui/dialogs.svelte.ts';
   import { resource } from '#renderer/ui/resource.svelte.ts';
   import State from '#renderer/ui/State.svelte';
   import type { RawSpec } from '#core/models/family.ts';
+  import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { familyOf } from './actions.ts';
   import { Analyses } from './analyses.ts';
   import AnalysisList from './AnalysisList.svelte';
@@ -29,6 +32,7 @@
   import ModelData from './ModelData.svelte';
   import ModelPreview from './ModelPreview.svelte';
   import { inheritedReading, readingIn, without } from './reading.ts';
+  import { runTime } from './run-time.svelte.ts';
   import RunBar from './RunBar.svelte';
   import RunMenu from './RunMenu.svelte';
   import RunPane from './RunPane.svelte';
@@ -65,6 +69,12 @@
     app.jobs.find((job) => id !== undefined && job.run === id);
   const analyses = new Analyses(draft, () => data.current);
   let starting = $state(false);
+  const unrun = $derived((current?.outOfDate ?? true) && !starting && app.jobs.length === 0);
+  const expected = runTime(() =>
+    unrun && checked.value?.accepted
+      ? untrack(() => ({ dataset: draft.model.dataset, spec: draft.spec }))
+      : undefined,
+  );
 
   async function start(): Promise<void> {
     if (starting || (current && isUnderWay(current) && !current.outOfDate && !hasUnsavedEdits())) return;
@@ -116,6 +126,11 @@
       <RunMenu {runs} shown={run} onpick={(id) => (picked = id)} />
       {#each runActions as Action (Action)}<Action {run} />{/each}
     {/if}
+    <Button
+      icon={BookOpen}
+      label="This model in the manual"
+      onclick={() => attempt(() => openManual(`models/${family?.name}.md`))}
+    />
   {/snippet}
 
   {#snippet form()}
@@ -140,6 +155,7 @@
       refused={refusal !== undefined}
       awaited={awaited?.label}
       {starting}
+      expected={expected.value?.seconds ?? undefined}
       run={current}
       onrefusal={() => screen.showRefusal()}
     >

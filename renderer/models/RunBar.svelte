@@ -18,25 +18,28 @@
     /** The label of a field that has yet to be filled in. */
     awaited: string | undefined;
     starting: boolean;
+    /** Seconds, judged from a pilot. */
+    expected: number | undefined;
     run: RunOverview | undefined;
     onrefusal: () => void;
     children: Snippet;
   }
 
-  let { accepted, refused, awaited, starting, run, onrefusal, children }: Props = $props();
+  let { accepted, refused, awaited, starting, expected, run, onrefusal, children }: Props = $props();
   const LARGE_BYTES = 20 * 2 ** 20;
 
   const running = $derived(run !== undefined && isUnderWay(run) && !run.outOfDate);
 
+  const time = $derived.by(() => {
+    if (run?.status === 'done' && !run.outOfDate) return `took ${duration(run.seconds.total)}`;
+    return expected !== undefined && `about ${duration(Math.ceil(expected)).replace('.0', '')}`;
+  });
+
   function sizeOf({ observations, settings: { chains, draws }, bytes }: CheckedSpec): string[] {
-    const sampling = chains > 0 ? [`${chains} × ${formatNumber(draws)} draws`] : [];
-    const cost =
-      bytes > LARGE_BYTES
-        ? [fileSize(bytes)]
-        : run?.status === 'done' && !run.outOfDate
-          ? [duration(run.seconds.total)]
-          : [];
-    return [`${formatNumber(observations)} observations`, [...sampling, ...cost].join(' · ')];
+    return [
+      [`${formatNumber(observations)} observations`, bytes > LARGE_BYTES && fileSize(bytes)],
+      [chains > 0 && `${chains} × ${formatNumber(draws)} draws`, time],
+    ].map((line) => line.filter(Boolean).join(' · '));
   }
 </script>
 

@@ -41,7 +41,7 @@ test('models are renamed, duplicated, deleted and brought back from the keyboard
   await expect(lagwise.button('Remove unemp')).toBeVisible();
   await keyboard.press('ControlOrMeta+b');
   await expect(lagwise.form).toBeHidden();
-  await keyboard.press('F1');
+  await keyboard.press('Shift+F1');
   await expect(page.getByRole('dialog', { name: 'Keyboard shortcuts' })).toContainText('F6');
   await lagwise.shot('shortcuts');
 });

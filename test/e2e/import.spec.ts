@@ -33,14 +33,24 @@ function messyWorkbook(last: string, revised = {}) {
   });
 }
 
-test('a messy workbook is imported, transformed and fitted, then replaced and rerun', async ({ lagwise }) => {
+test('a messy workbook is dropped, transformed and fitted, then replaced and rerun', async ({ lagwise }) => {
   const { page } = lagwise;
   const dialog = page.getByRole('dialog');
-  const [march, september] = ['round-03.xlsx', 'round-09.xlsx'].map((name) => join(lagwise.home, name));
-  writeFileSync(march, messyWorkbook('2009-Q1'));
+  const september = join(lagwise.home, 'round-09.xlsx');
   writeFileSync(september, messyWorkbook('2009-Q3', { '2009-Q1': 12_900 }));
 
-  await lagwise.chooseFiles(() => lagwise.button('Open a data file…').click(), march);
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const dragged = new DataTransfer();
+      dragged.items.add(new File([new Uint8Array(bytes)], 'round-03.xlsx'));
+      return dragged;
+    },
+    [...messyWorkbook('2009-Q1')],
+  );
+  await page.getByRole('main').dispatchEvent('dragover', { dataTransfer });
+  await expect(page.getByText('Drop to add the data')).toBeVisible();
+  await page.getByRole('main').dispatchEvent('drop', { dataTransfer });
+  await expect(page.getByText('Drop to add the data')).toBeHidden();
   await expect(dialog.getByText('Quarterly, 1959-Q2 to 2009-Q1, 3 series')).toBeVisible();
   await dialog.getByLabel('Transform of GDP').selectOption('growth-annualized');
   await dialog.getByLabel('Transform of CPI').selectOption('log-100');

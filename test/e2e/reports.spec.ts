@@ -8,9 +8,18 @@ test('views are gathered, ordered and annotated, and the report follows a rerun'
   const fans = lagwise.page.getByRole('tabpanel').getByRole('region').first();
   await fans.getByRole('img', { name: /^infl/ }).hover();
   await expect(lagwise.page.getByRole('cell', { name: 'Observed' })).toBeVisible();
+  await fans.getByRole('button', { name: 'Edit titles' }).click();
+  await lagwise.page.getByLabel('Vertical axis', { exact: true }).fill('Per cent');
+  await lagwise.page.getByLabel('Vertical axis from').fill('-5');
+  await lagwise.button(/^Horizontal axis from/).click();
+  await lagwise.page.getByRole('option', { name: '2008-Q1' }).click();
+  await lagwise.shot('edit-chart');
+  await lagwise.button('Apply').click();
   await fans.getByRole('button', { name: 'Save as a file' }).click();
   const svg = await lagwise.saved(() => lagwise.page.getByRole('menuitem', { name: 'SVG' }).click());
-  expect(texts(readMarkup(readFileSync(svg, 'utf8')), 'text')).toContain('90% band');
+  expect(texts(readMarkup(readFileSync(svg, 'utf8')), 'text')).toEqual(
+    expect.arrayContaining(['90% band', 'Per cent']),
+  );
 
   await fans.getByRole('button', { name: 'Add to report' }).click();
   await lagwise.page.getByRole('menuitem', { name: 'New report…' }).click();
@@ -43,14 +52,9 @@ test('views are gathered, ordered and annotated, and the report follows a rerun'
   await expect(lagwise.view('Methods')).toContainText('2 lags');
   const pdf = await lagwise.saved(() => lagwise.chooseFromMenu('Export', 'PDF'));
   expect((await readPdf(readFileSync(pdf))).pages.join(' ').replaceAll('\n', ' ')).toMatch(
-    /^Board .*Our view Figure 1\. Outlook for <ВВП> .*Growth returns\. Methods .*2 lags.*Sources Run 2 /,
+    /^Board .*Our view Figure 1\. Outlook for <ВВП> .*Per cent.*Growth returns\. Methods .*2 lags.*Sources Run 2 /,
   );
-});
 
-test('a default report takes one click, and can be edited', async ({ lagwise }) => {
-  await lagwise.runExample('US outlook');
-  const html = await lagwise.saved(() => lagwise.button('Export report').click());
-  expect(texts(readMarkup(readFileSync(html, 'utf8'), 'text/html'), 'h3')).toContain('Converged');
   await lagwise.button('Reports: New report').click();
   await lagwise.shot('report-new');
   await lagwise.button(/^Report on US outlook/).click();

@@ -16,7 +16,7 @@ test('from a CSV file to a checked forecast and a report, all there on reopening
   await expect(lagwise.form.getByText('Choose the series first.')).toBeVisible();
   await lagwise.shot('blank');
   await lagwise.pick('series', ...series);
-  await expect(lagwise.form.getByText('4 × 2,000 draws')).toBeVisible();
+  await expect(lagwise.form.getByText(/4 × 2,000 draws · about \d+ s/)).toBeVisible();
   await lagwise.button('Run').click();
   await lagwise.settled();
   await expect(lagwise.view('Converged')).toContainText('The 4 chains agree');

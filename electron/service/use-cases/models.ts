@@ -32,6 +32,24 @@ export function previewDraft(
   return foreground.run('previewSpec', { data: storedData(project, version), spec, choices });
 }
 
+/** A model whose estimate alone takes longer than this is not timed beforehand. */
+const LONGEST_PILOT_MS = 3000;
+
+/** About how long a run would take. Null if that cannot be told quickly, or while other work would distort it. */
+export async function timeDraft(
+  { project, background, jobs }: Workbench,
+  draft: Draft,
+): Promise<number | null> {
+  if (jobs.list().length > 0) return null;
+  const { version, spec } = currentSpec(project, draft);
+  const pilot = { data: storedData(project, version), spec, threads: background.size };
+  const limit = AbortSignal.timeout(LONGEST_PILOT_MS);
+  return background.run('timeSpec', pilot, limit).catch((error: unknown) => {
+    if (limit.aborted) return null;
+    throw error;
+  });
+}
+
 export function addModel(project: Project, name: string, draft: Draft): StoredModel {
   return project.models.add({ ...draft, name: project.items.freeName('models', name) });
 }

@@ -47,7 +47,14 @@ describe('HTML', () => {
     expect(texts(page, 'h1')).toEqual(['Outlook <ВВП>']);
     expect(texts(page, 'figcaption')).toEqual(['Figure 1. Forecast', 'Table 1. Of <b>names</b>']);
     expect(texts(page, 'text')).toEqual(expect.arrayContaining(names));
-    expect(texts(page, 'td').slice(0, 6)).toEqual(['=cmd()', '-1,234.57', '12.5%', '<script>', '-123.46', '–']);
+    expect(texts(page, 'td').slice(0, 6)).toEqual([
+      '=cmd()',
+      '-1,234.57',
+      '12.5%',
+      '<script>',
+      '-123.46',
+      '–',
+    ]);
     expect(['script', 'b', 'i', 'link', 'img'].flatMap((tag) => all(page, tag))).toEqual([]);
     expect(source).not.toMatch(/(src|href)="[^#]|url\([^#]/);
   });
