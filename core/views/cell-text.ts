@@ -9,6 +9,9 @@ export type CellText = (cells: Cell[], column: number) => string;
 /** Beyond these sizes a number is written with an exponent. */
 const [TINY, HUGE] = [1e-4, 1e12];
 
+/** Columns within this factor of one another, such as the ends of a band, get the same decimals. */
+const ALIKE = 30;
+
 /** What the numbers of a column that has no format of its own have in common. */
 interface Spread {
   largest: number;
@@ -33,10 +36,8 @@ function spreadOf(rows: Contents['rows'], column: number): Spread {
   };
 }
 
-/** A row of small numbers, such as a coefficient on a series in millions, is set by its own size. */
-function ownText(value: number, rowSize: number, digits: number): string {
-  const plain = rowSize >= TINY && rowSize < HUGE;
-  return plain ? formatFixed(value, decimalsFor(rowSize, digits)) : formatNumber(value, 3);
+function isPlain(size: number): boolean {
+  return size >= TINY && size < HUGE;
 }
 
 /**
@@ -52,26 +53,38 @@ export function cellTexts({ columns, rows }: Contents): CellText {
     measured.reduce((most, j) => Math.max(most, isFigure(cells[j]) ? Math.abs(cells[j]) : 0), 0);
   const smallestRow = rows.reduce((least, { cells }) => Math.min(least, sizeOf(cells) || Infinity), Infinity);
   const decimals = spreads.map(({ largest }) => {
-    const usual = decimalsFor(largest, 4);
+    const alike = measured.map((j) => spreads[j].largest).filter((other) => other <= ALIKE * largest);
+    const usual = decimalsFor(
+      alike.reduce((a, b) => Math.max(a, b), largest),
+      4,
+    );
     return Math.max(usual, Math.min(decimalsFor(smallestRow, 3), Math.max(2, usual + 1)));
   });
 
-  function automatic(value: number, cells: Cell[], j: number): string {
-    const { largest, whole, positive } = spreads[j];
-    if (whole || largest < TINY || largest >= HUGE) return formatNumber(value, 3);
-    const [size, unit] = [sizeOf(cells), 10 ** -decimals[j]];
-    if (size > 0 && size < 10 * unit) return ownText(value, size, 2);
-    // A standard deviation that reads as zero would claim certainty.
-    return positive && value < unit / 2 ? formatNumber(value, 1) : formatFixed(value, decimals[j]);
+  /** A standard deviation that read as zero would claim certainty. */
+  const fixed = (value: number, j: number, places: number): string =>
+    spreads[j].positive && value < 10 ** -places / 2 ? formatNumber(value, 1) : formatFixed(value, places);
+
+  function byColumn(value: number, cells: Cell[], j: number): string {
+    if (spreads[j].whole || !isPlain(spreads[j].largest)) return formatNumber(value, 3);
+    const size = sizeOf(cells);
+    if (size === 0 || size >= 10 ** (1 - decimals[j])) return fixed(value, j, decimals[j]);
+    // A row of small numbers, such as a coefficient on a series in millions, is set by its own size.
+    return isPlain(size) ? fixed(value, j, decimalsFor(size, 2)) : formatNumber(value, 3);
+  }
+
+  function byRow(value: number, cells: Cell[], j: number): string {
+    const size = sizeOf(cells);
+    const whole = measured.every((k) => !isFigure(cells[k]) || Number.isInteger(cells[k]));
+    return whole || !isPlain(size) ? formatNumber(value) : fixed(value, j, Math.max(1, decimalsFor(size, 4)));
   }
 
   return (cells, j) => {
     const [cell = null, { format }] = [cells[j], columns[j]];
     if (!isFigure(cell)) return typeof cell === 'string' ? cell : formatNumber(cell);
-    if (format === undefined) return automatic(cell, cells, j);
+    if (format === undefined) return byColumn(cell, cells, j);
+    if (format === 'by-row') return byRow(cell, cells, j);
     if (format === 'percent') return formatPercent(cell);
-    if (format !== 'by-row') return formatFixed(cell, format === 'integer' ? 0 : format.decimals);
-    const whole = measured.every((k) => !isFigure(cells[k]) || Number.isInteger(cells[k]));
-    return whole ? formatNumber(cell) : ownText(cell, sizeOf(cells), 4);
+    return formatFixed(cell, format === 'integer' ? 0 : format.decimals);
   };
 }

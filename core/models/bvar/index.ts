@@ -20,7 +20,7 @@ const model: Model<BvarSpec, BvarProblem, BvarEstimate, BvarState, PosteriorMean
   estimate,
   sampler,
   summarise,
-  figures: { lambda: 'Looseness of the prior, λ (higher lets the data say more)' },
+  figures: { lambda: 'Overall tightness of the prior, λ (smaller is tighter)' },
   dynamics,
   analyses: [...linearAnalyses, backtestAnalysis({ refit: withoutUnseenPandemic })],
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),

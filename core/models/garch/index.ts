@@ -49,7 +49,13 @@ export const garch: Family = {
       description:
         'Calm and turbulent spells in quarterly inflation, and a forecast whose bands reflect them.',
       data: 'us-macro.csv',
-      spec: { model: 'garch', series: ['infl'], lags: 3, analyses: [{ kind: 'forecast', horizon: 12 }] },
+      spec: {
+        model: 'garch',
+        series: ['infl'],
+        lags: 3,
+        variance: 'exponential',
+        analyses: [{ kind: 'forecast', horizon: 12 }],
+      },
     },
   ],
 };

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { choicesSchema } from '#core/report/items.ts';
-import { addModel, checkDraft, previewDraft } from '../use-cases/models.ts';
+import { addModel, checkDraft, previewDraft, timeDraft } from '../use-cases/models.ts';
 import { startRun } from '../use-cases/runs.ts';
 import { idParam, itemName, rawSpec, valid, type Env } from './requests.ts';
 
@@ -19,6 +19,9 @@ export const modelRoutes = new Hono<Env>()
     const { choices, ...model } = c.req.valid('json');
     return c.json(await previewDraft(c.var.bench, model, choices));
   })
+  .post('/time', valid('json', draft), async (c) =>
+    c.json({ seconds: await timeDraft(c.var.bench, c.req.valid('json')) }),
+  )
   /** A draft is saved even if it would be refused: the user is still typing. */
   .put('/:id', idParam, valid('json', draft), (c) => {
     const { models } = c.var.bench.project;

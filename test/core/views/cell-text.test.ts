@@ -16,7 +16,7 @@ test('a column shares its decimals, and one of whole numbers has none', () => {
       [3, -2.244, 0.5],
       [4, 2, null],
     ]),
-  ).toEqual(['1 0.008 0.1000', '2 0.366 0.2500', '3 -2.244 0.5000', '4 2.000 –']);
+  ).toEqual(['1 0.008 0.100', '2 0.366 0.250', '3 -2.244 0.500', '4 2.000 –']);
 });
 
 test('small rows and small spreads are not rounded away', () => {
@@ -27,7 +27,7 @@ test('small rows and small spreads are not rounded away', () => {
       [0.98, 0.0002],
       [3e-7, 1e-7],
     ]),
-  ).toEqual(['1,234.50 50.500', '0.00031 0.00012', '0.98 0.0002', '3.00e-7 1.00e-7']);
+  ).toEqual(['1,234.50 50.50', '0.00031 0.00012', '0.98 0.0002', '3.00e-7 1.00e-7']);
 });
 
 test('rows of unlike quantities each have their own decimals', () => {
@@ -40,7 +40,7 @@ test('rows of unlike quantities each have their own decimals', () => {
       ],
       'by-row',
     ),
-  ).toEqual(['202 –', '-1,235 45', '0.2500 0.0312']);
+  ).toEqual(['202 –', '-1,234.6 45.2', '0.2500 0.0312']);
 });
 
 test('a format is followed, text stays text, and there is no minus zero', () => {
