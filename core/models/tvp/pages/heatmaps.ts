@@ -64,8 +64,6 @@ export function heatmap({ problem, results }: TvpRun, controls: Controls): Heatm
     : standardised
       ? 'in typical errors, so that cells compare'
       : 'in the data’s units';
-  const levels = controls.number('levels', 'Levels (0: smooth)', { initial: 0, min: 0, max: 20 });
-  const max = controls.number('max', 'Largest (0: automatic)', { initial: 0, min: 0, max: 1e9, step: 0.01 });
   return {
     kind: 'heatmap',
     id: 'map',
@@ -77,9 +75,6 @@ export function heatmap({ problem, results }: TvpRun, controls: Controls): Heatm
     columnTitle: 'Regressor',
     cells: cells.map(toValues),
     scale: suffix === 'Mean' ? 'diverging' : 'sequential',
-    levels: levels > 1 ? levels : undefined,
-    max: max || undefined,
-    reversed: controls.toggle('reversed', 'Reverse colours'),
     links: names.map((row) =>
       columns.map((_, j) => (results.quantities.has(row[j]) ? { parameter: row[j] } : null)),
     ),
