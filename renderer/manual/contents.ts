@@ -17,7 +17,17 @@ function byPath(files: Record<string, string>): Map<string, string> {
 }
 
 /** Pages that are not listed come after these, in the first part. */
-const OPENING = ['first-analysis', 'window', 'data', 'diagnostics', 'forecasts', 'shocks', 'scenarios'];
+const OPENING = [
+  'first-analysis',
+  'window',
+  'data',
+  'diagnostics',
+  'forecasts',
+  'shocks',
+  'scenarios',
+  'comparing',
+  'simulation',
+];
 const TECHNICAL = [
   'command-line',
   'project-file',

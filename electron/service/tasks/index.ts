@@ -8,6 +8,7 @@ import * as reports from './reports.ts';
 import * as runs from './runs.ts';
 import * as scenarios from './scenarios.ts';
 import * as simulations from './simulations.ts';
+import * as timing from './timing.ts';
 
 /**
  * What the workers can do: every export of these files is a task, from plain data to plain data. An output's
@@ -24,6 +25,7 @@ export const tasks = {
   ...runs,
   ...scenarios,
   ...simulations,
+  ...timing,
 };
 
 export type TaskName = keyof typeof tasks;
