@@ -1,6 +1,7 @@
 import type { Summary } from '#core/results/quantities.ts';
 import type { Output } from '#core/results/results.ts';
-import { formatCell, formatNumber } from '#core/views/format.ts';
+import { cellTexts } from '#core/views/cell-text.ts';
+import { formatNumber } from '#core/views/format.ts';
 import type { View } from '#core/views/view.ts';
 
 const figures: (keyof Summary)[] = ['value', 'se', 'mean', 'sd', 'q05', 'q50', 'q95', 'essBulk', 'rhat'];
@@ -36,7 +37,8 @@ export function printViews(views: View[]): void {
     if (view.kind === 'text') return [view.title, ...view.paragraphs].join('\n');
     if (view.kind !== 'table') return [];
     const { title, columns, rows, note = [] } = view;
-    const cells = rows.map((row) => row.cells.map((cell, j) => formatCell(cell, columns[j].format)));
+    const textOf = cellTexts(view);
+    const cells = rows.map((row) => columns.map((_, j) => textOf(row.cells, j)));
     const textColumns = rows.at(0)?.cells.findIndex((cell) => typeof cell !== 'string');
     return [title, alignColumns([columns.map((column) => column.title), ...cells], textColumns), note]
       .flat()

@@ -4,13 +4,12 @@ import type { Replication } from '#core/lab/replication.ts';
 import { performanceTable } from '#core/lab/study-views.ts';
 import { counted } from '#core/diagnostics/wording.ts';
 import { seeded } from '#core/simulation/fields.ts';
-import { formatCell } from '#core/views/format.ts';
 import { givenData } from '#electron/service/data-ref.ts';
 import { Pool } from '#electron/service/pool.ts';
 import { runReplications } from '#electron/service/replications.ts';
 import type { SimulationInput } from '#electron/service/tasks/simulations.ts';
 import { readData, readSpec } from '../inputs.ts';
-import { alignColumns, printOutput, printWarnings, secondsSoFar } from '../print.ts';
+import { printOutput, printWarnings, secondsSoFar } from '../print.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { interruptedExitCode, onInterrupt } from '../running.ts';
 
@@ -62,9 +61,7 @@ export async function recover(path: string | undefined, options: Options): Promi
   if (options.json)
     return printOutput({ quantities, warnings, seconds: { sampling: total - started, total } }, true);
   printWarnings(warnings);
-  const { columns, rows } = made.length > 1 ? performanceTable(made) : comparisonTable(made[0]);
-  const cells = rows.map((row) => row.cells.map((cell, j) => formatCell(cell, columns[j].format)));
-  console.log(alignColumns([columns.map(({ title }) => title), ...cells]));
+  printViews([made.length > 1 ? performanceTable(made) : comparisonTable(made[0])]);
   console.log(
     `\n${counted(made.length, 'replication')} from seed ${made[0].seed}. Took ${total.toFixed(2)} s.`,
   );
