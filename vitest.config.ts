@@ -1,8 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    // The checks of installation are slow and need the npm registry, so they have a script of their own.
+    include: [mode === 'install' ? 'test/install/*.check.ts' : 'test/**/*.test.ts'],
     // Calibration tests sample for a while, and longer on a busy machine.
     testTimeout: 180_000,
     hookTimeout: 180_000,
@@ -10,4 +11,4 @@ export default defineConfig({
     // Node runs the sources as they are; Vite's module wrappers would slow every numeric loop.
     experimental: { viteModuleRunner: false, nodeLoader: false },
   },
-});
+}));

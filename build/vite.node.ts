@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vite';
+import { bundledList } from './notices.ts';
 
 const root = join(import.meta.dirname, '..');
 
@@ -15,12 +15,14 @@ export default defineConfig({
     target: 'node24',
     outDir: 'dist',
     emptyOutDir: false,
+    license: { fileName: bundledList },
     reportCompressedSize: false,
     rolldownOptions: {
       input: {
         cli: 'electron/cli/main.ts',
         worker: 'electron/service/worker.ts',
-        ...(existsSync(join(root, 'electron/shell/main.ts')) && { shell: 'electron/shell/main.ts' }),
+        shell: 'electron/shell/main.ts',
+        launcher: 'electron/cli/launcher.ts',
       },
       output: { entryFileNames: '[name].js', chunkFileNames: 'chunk-[name]-[hash].js' },
     },

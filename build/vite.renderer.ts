@@ -1,6 +1,7 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
+import { bundledList } from './notices.ts';
 
 const fromRoot = (path: string): string => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -14,6 +15,7 @@ export default defineConfig({
     // The content security policy allows no inline script and no data: font.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },
+    license: { fileName: bundledList },
     reportCompressedSize: false,
     // Read from the local disk, so size costs little.
     chunkSizeWarningLimit: 2000,

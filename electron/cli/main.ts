@@ -172,6 +172,13 @@ program
   .requiredOption('--out <file>', 'a .csv file')
   .action(lazily(() => import('./commands/report.ts'), 'draws'));
 
+// Under the launcher, the closing of its channel is a request to end.
+if (process.send) {
+  const end = (): unknown => process.emit('SIGTERM') || process.exit(130);
+  if (!process.connected) end();
+  process.once('disconnect', end).channel?.unref();
+}
+
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);
 
