@@ -44,6 +44,10 @@ export function refOf(file: DataFile | FileRef): FileRef {
   return { name: file.name, hash };
 }
 
+/** A copy that is already there is replaced only if it is damaged. */
+const storeFile = `INSERT INTO files VALUES (?, ?)
+  ON CONFLICT DO UPDATE SET bytes = excluded.bytes WHERE bytes != excluded.bytes`;
+
 export class Datasets {
   private readonly db: Connection;
 
@@ -92,8 +96,7 @@ export class Datasets {
         .run(dataset, JSON.stringify(reading), description, new Date().toISOString());
       for (const [position, file] of files.entries()) {
         const { name, hash } = refOf(file);
-        if ('bytes' in file)
-          this.db.prepare('INSERT OR IGNORE INTO files VALUES (?, ?)').run(hash, file.bytes);
+        if ('bytes' in file) this.db.prepare(storeFile).run(hash, file.bytes);
         this.db
           .prepare('INSERT INTO data_files VALUES (?, ?, ?, ?)')
           .run(lastInsertRowid, position, name, hash);
@@ -130,6 +133,8 @@ export class Datasets {
       .pluck()
       .get(hash);
     if (!bytes) throw new InputError(`The project no longer holds the file ${name}.`);
+    if (refOf({ name, bytes }).hash !== hash)
+      throw new InputError(`The project's copy of ${name} is damaged. Import the file again.`);
     return { name, bytes };
   }
 }

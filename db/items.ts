@@ -33,11 +33,17 @@ export class Items {
   /** Removes what was deleted for good, and gives its space back. */
   purge(): void {
     const doomed = itemKinds.filter((kind) => this.db.prepare(`SELECT 1 FROM ${kind} WHERE deleted`).get());
-    if (doomed.length === 0) return;
-    this.db.transaction(() => {
-      for (const kind of doomed) this.db.exec(`DELETE FROM ${kind} WHERE deleted`);
-      this.db.exec('DELETE FROM files WHERE hash NOT IN (SELECT hash FROM data_files)');
-    })();
-    this.db.exec('PRAGMA incremental_vacuum');
+    if (doomed.length > 0) this.db.transaction(() => this.remove(doomed))();
+    if (this.db.pragma('freelist_count', { simple: true }) !== 0) this.db.exec('PRAGMA incremental_vacuum');
+  }
+
+  /** A deleted data set stays, hidden, while it has runs whose models have since moved to other data. */
+  private remove(kinds: ItemKind[]): void {
+    for (const kind of kinds) if (kind !== 'datasets') this.db.exec(`DELETE FROM ${kind} WHERE deleted`);
+    this.db.exec(`
+      DELETE FROM models WHERE dataset IN (SELECT id FROM datasets WHERE deleted);
+      DELETE FROM datasets WHERE deleted
+        AND id NOT IN (SELECT v.dataset FROM runs r JOIN data_versions v ON v.id = r.version);
+      DELETE FROM files WHERE hash NOT IN (SELECT hash FROM data_files)`);
   }
 }

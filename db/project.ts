@@ -1,18 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, statSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { InputError } from '#core/errors.ts';
+import { rmSync, statfsSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { accessToRead, accessToWrite, type Access, type OpenOptions } from './access.ts';
 import { Analyses } from './analyses.ts';
 import { Chains } from './chains.ts';
-import { connect, formatOf, migrate, requireProjectFile, type Connection } from './connection.ts';
+import { connect, journalOf, type Connection } from './connection.ts';
 import { Datasets } from './datasets.ts';
 import { Items } from './items.ts';
 import { isLocked, lockProject } from './lock.ts';
-import { migrations } from './migrations.ts';
 import { Models } from './models.ts';
 import { Reports } from './reports.ts';
 import { Runs } from './runs.ts';
 import { Simulations } from './simulations.ts';
+import { unlessStorageFails } from './storage-errors.ts';
 
 /** How a worker finds an open project. `opening` tells apart files that have stood at one path. */
 export interface ProjectRef {
@@ -34,7 +34,7 @@ export class Project {
   private readonly db: Connection;
   private readonly unlock?: () => void;
 
-  private constructor(path: string, db: Connection, unlock?: () => void) {
+  private constructor(path: string, { db, unlock }: Access) {
     this.ref = { path, opening: randomUUID() };
     this.db = db;
     this.unlock = unlock;
@@ -48,49 +48,49 @@ export class Project {
     this.reports = new Reports(db);
   }
 
-  /** Opens a project for writing. With `create`, a file that is absent or empty becomes a new project. */
-  static open(file: string, { create = false, scratch = false } = {}): Project {
+  /** Opens a project for writing or, where that is not allowed, as `readOnly`. */
+  static open(file: string, options: OpenOptions = {}): Project {
     const path = resolve(file);
-    if (!existsSync(dirname(path))) throw new InputError(`There is no folder ${dirname(path)}.`);
-    const isNew = create && (!existsSync(path) || statSync(path).size === 0);
-    if (!isNew) requireProjectFile(path);
-    const unlock = lockProject(path);
-    let db: Connection | undefined;
-    try {
-      db = connect(path);
-      // A scratch project does not outlive its program, so it need not survive a crash.
-      if (scratch) db.exec('PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY');
-      migrate(db);
-      const project = new Project(path, db, unlock);
-      project.runs.markInterrupted();
-      return project;
-    } catch (error) {
-      db?.close();
-      unlock();
-      throw error;
-    }
+    const project = new Project(path, accessToWrite(path, options));
+    if (!project.readOnly) project.runs.markInterrupted();
+    return project;
   }
 
   /** Opens a project for reading, beside any program that is writing it. */
   static read(file: string): Project {
     const path = resolve(file);
-    requireProjectFile(path);
-    const db = connect(path);
-    try {
-      if (formatOf(db) !== migrations.length) Project.open(path).close();
-      db.pragma('query_only = ON');
-      return new Project(path, db);
-    } catch (error) {
-      db.close();
-      throw error;
-    }
+    return new Project(path, accessToRead(path));
   }
 
   /** A second connection, for a worker, to a project that this program has already opened and checked. */
   static attach({ path }: ProjectRef): Project {
     const db = connect(path);
     db.pragma('query_only = ON');
-    return new Project(path, db);
+    return new Project(path, { db });
+  }
+
+  /** Has `replace` put another project at `path`, unless a program has the present one open. */
+  static async replace(path: string, replace: () => Promise<void>): Promise<void> {
+    const unlock = lockProject(path);
+    try {
+      await replace();
+      // A journal that a crash left of the old file would be rolled back into the new.
+      rmSync(journalOf(path), { force: true });
+    } finally {
+      unlock();
+    }
+  }
+
+  get readOnly(): boolean {
+    return this.unlock === undefined;
+  }
+
+  /** What can still be stored. Some network drives do not say. */
+  freeBytes(): number {
+    const disk = unlessStorageFails(() => statfsSync(this.ref.path));
+    if (!disk?.blocks) return Infinity;
+    const unused = 'SELECT freelist_count * page_size FROM pragma_freelist_count, pragma_page_size';
+    return disk.bavail * disk.bsize + (this.db.prepare(unused).pluck().get() as number);
   }
 
   transaction<Result>(work: () => Result): Result {
@@ -101,10 +101,10 @@ export class Project {
     await this.db.backup(path);
   }
 
-  /** What was deleted can be restored until this point. */
+  /** What was deleted can be restored until this point. On a failing disk, it waits for the next closing. */
   close(): void {
     try {
-      if (this.unlock) this.items.purge();
+      if (this.unlock) unlessStorageFails(() => this.items.purge());
     } finally {
       this.db.close();
       this.unlock?.();

@@ -3,6 +3,7 @@ import type { RawSpec } from '#core/models/family.ts';
 import type { Convergence, Output } from '#core/results/results.ts';
 import { programVersion } from '#core/version.ts';
 import type { Connection } from './connection.ts';
+import { unlessStorageFails } from './storage-errors.ts';
 
 export type RunStatus = 'queued' | 'running' | 'stopped' | 'failed' | 'done';
 
@@ -58,6 +59,8 @@ const select = `
 export class Runs {
   private readonly db: Connection;
   private readonly hasWriter: () => boolean;
+  /** How runs have ended, where the disk would not take it. */
+  private readonly unrecorded = new Map<number, Pick<Run, 'status' | 'failure'>>();
 
   constructor(db: Connection, hasWriter: () => boolean) {
     this.db = db;
@@ -96,13 +99,19 @@ export class Runs {
 
   setStatus(id: number, status: RunStatus, failure: string | null = null): void {
     this.db.prepare('UPDATE runs SET status = ?, failure = ? WHERE id = ?').run(status, failure, id);
+    this.unrecorded.delete(id);
+  }
+
+  /** Holds even when the disk is full, so that no run seems to go on after it has ended. */
+  breakOff(id: number, status: 'stopped' | 'failed', failure: string | null = null): void {
+    this.unrecorded.set(id, { status, failure });
+    unlessStorageFails(() => this.setStatus(id, status, failure));
   }
 
   /** For a new writer: whatever was under way died with the last one. */
   markInterrupted(): void {
-    const unfinished = "status IN ('queued', 'running')";
-    if (!this.db.prepare(`SELECT 1 FROM runs WHERE ${unfinished}`).get()) return;
-    this.db.exec(`UPDATE runs SET status = 'stopped' WHERE ${unfinished}`);
+    const unfinished = "SELECT id FROM runs WHERE status IN ('queued', 'running')";
+    for (const id of this.db.prepare<[], number>(unfinished).pluck().all()) this.breakOff(id, 'stopped');
   }
 
   setSpecs(id: number, asked: RawSpec, spec: RawSpec): void {
@@ -122,11 +131,9 @@ export class Runs {
   }
 
   addSeconds(id: number, { sampling = 0, total = 0 }: Partial<Output['seconds']>): void {
-    this.db
-      .prepare(
-        'UPDATE runs SET sampling_seconds = sampling_seconds + ?, total_seconds = total_seconds + ? WHERE id = ?',
-      )
-      .run(sampling, total, id);
+    const add =
+      'UPDATE runs SET sampling_seconds = sampling_seconds + ?, total_seconds = total_seconds + ? WHERE id = ?';
+    unlessStorageFails(() => this.db.prepare(add).run(sampling, total, id));
   }
 
   hasStage(id: number, stage: Stage): boolean {
@@ -161,6 +168,7 @@ export class Runs {
     return {
       ...row,
       status: orphaned ? 'stopped' : row.status,
+      ...this.unrecorded.get(row.id),
       asked: JSON.parse(asked) as RawSpec,
       spec: JSON.parse(spec) as RawSpec,
       convergence: convergence === null ? null : (JSON.parse(convergence) as Convergence),

@@ -10,6 +10,7 @@ import type { Family, Model, Problem, RawSpec } from '#core/models/family.ts';
 import { familyNamed } from '#core/models/registry.ts';
 import { limits } from '#core/spec/limits.ts';
 import { parseFields } from '#core/spec/parse.ts';
+import { fileSize } from '#core/views/format.ts';
 import { entryOf, requestAnalyses, requestSearch, type Requested } from './requests.ts';
 import { ownFields } from './spec.ts';
 
@@ -61,8 +62,8 @@ export function extendPlan(plan: Plan, draws: number): Plan {
   const { sampler } = plan.problem.spec;
   if (!sampler || plan.settings.chains === 0 || draws === sampler.draws) return plan;
   const settings = { ...plan.settings, draws };
-  if (draws > limits.draws) refuse('sampler.draws', `a chain holds at most ${limits.draws} draws.`);
   checkSize(plan.blocks, settings);
+  if (draws > limits.draws) refuse('sampler.draws', `a chain holds at most ${limits.draws} draws.`);
   const problem = { ...plan.problem, spec: { ...plan.problem.spec, sampler: { ...sampler, draws } } };
   return { ...plan, problem, settings, spec: { ...plan.spec, sampler: problem.spec.sampler } };
 }
@@ -79,12 +80,11 @@ function settingsOf(model: Model, problem: Problem, seed: number): SamplerSettin
 }
 
 function checkSize(blocks: readonly Block[], settings: SamplerSettings): void {
-  const gigabytes = (bytes: number): string => `${Math.round(bytes / 2 ** 30)} GB`;
   const bytes = runBytes(blocks, settings);
   if (bytes <= limits.drawBytes) return;
   refuse(
     'sampler.draws',
-    `this run would store ${gigabytes(bytes)} of draws, and the limit is ${gigabytes(limits.drawBytes)}. ` +
+    `this run would store ${fileSize(bytes)} of draws, and the limit is ${fileSize(limits.drawBytes)}. ` +
       'Take fewer draws, series or lags.',
   );
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { fieldName, InputError, type FieldPath } from '#core/errors.ts';
+import { costBeyondLimit } from './cost.ts';
 
 type Issue = z.core.$ZodIssue;
 
@@ -43,7 +44,9 @@ function faultOf(issue: Issue, prefix: FieldPath): Fault {
     const nearest = issue.errors.find(([first]) => !isOtherType(first));
     if (nearest) return faultOf(nearest[0], path);
   }
-  return { path, problem: problemOf(issue) };
+  const cost =
+    issue.code === 'too_big' && costBeyondLimit(String(path.at(-1)), Number(issue.maximum), issue.input);
+  return { path, problem: cost ? `${problemOf(issue)} ${cost}` : problemOf(issue) };
 }
 
 function isOtherType(issue: Issue): boolean {
@@ -75,7 +78,8 @@ function expectations(issue: Issue): string[] {
 }
 
 function bound(origin: string, relation: string, limit: number | bigint): string {
-  if (origin === 'string') return 'must not be empty.';
+  if (origin === 'string')
+    return limit === 1 ? 'must not be empty.' : `must have ${relation} ${limit} characters.`;
   if (origin === 'array') return `must list ${relation} ${limit} ${limit === 1 ? 'entry' : 'entries'}.`;
   return `must be ${relation} ${limit.toLocaleString('en-GB', { maximumSignificantDigits: 15 })}.`;
 }

@@ -25,3 +25,8 @@ export function formatNumber(value: number | null | undefined, digits = SIGNIFIC
 export function formatPercent(share: number, decimals = 1): string {
   return `${formatFixed(100 * share, decimals)}%`;
 }
+
+export function fileSize(bytes: number): string {
+  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 2 ** 10)} kB`;
+  return bytes < 2 ** 30 ? `${Math.round(bytes / 2 ** 20)} MB` : `${formatFixed(bytes / 2 ** 30, 1)} GB`;
+}

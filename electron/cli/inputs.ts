@@ -1,8 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import type { DataFile } from '#core/data/table.ts';
 import { readingOf } from '#core/engine/spec.ts';
-import { InputError } from '#core/errors.ts';
+import { InputError, refuse } from '#core/errors.ts';
 import type { RawSpec } from '#core/models/family.ts';
 
 const largestFile = 2 ** 30;
@@ -36,5 +36,25 @@ export function readSpec(path: string): RawSpec {
 /** The data file, and those that the spec joins to it. */
 export function readData(path: string, spec: RawSpec): DataFile[] {
   const joined = readingOf(spec).reading.import?.join ?? [];
-  return [readFile(path), ...joined.map(({ file }) => readFile(resolve(dirname(path), file), file))];
+  return [
+    readFile(path),
+    ...joined.map(({ file }, i) => readFile(inFolder(dirname(path), file, `import.join[${i}].file`), file)),
+  ];
+}
+
+/** A spec may be a stranger's, so it reaches only files in the data's folder or below it, links followed. */
+function inFolder(folder: string, file: string, field: string): string {
+  const requireInside = (root: string, path: string): void => {
+    const way = relative(root, path);
+    if (way.split(sep)[0] === '..' || isAbsolute(way))
+      refuse(field, `${file} lies outside the data file's folder. Copy it into that folder.`);
+  };
+  // The name is judged before the disk is asked: in Windows, even asking about \\host\share contacts that host.
+  const path = resolve(folder, file);
+  requireInside(folder, path);
+  if (!existsSync(path)) refuse(field, `there is no file ${path}.`);
+  const real = realpathSync(path);
+  requireInside(realpathSync(folder), real);
+  if (!statSync(real).isFile()) refuse(field, `${file} is not a file.`);
+  return real;
 }

@@ -1,8 +1,7 @@
-import { InputError } from '#core/errors.ts';
 import { totalIterations, type Checkpoint, type Slice } from '#core/mcmc/runner.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import type { Project } from '#db/project.ts';
-import { explainStorageError } from '#db/storage-errors.ts';
+import { explainStorageError, isRefusal } from '#db/storage-errors.ts';
 import { LiveTraces } from './live-traces.ts';
 import { together, type Pool } from './pool.ts';
 import { measureProgress, type Watch } from './progress.ts';
@@ -11,6 +10,15 @@ import type { RunRef } from './tasks/stored-run.ts';
 
 /** Short enough for Stop to feel immediate and for chains to share the threads; long enough to cost nothing. */
 const sliceSeconds = 0.35;
+
+/** After Stop, a slice has so long to end and be kept. One iteration of a very large model may take far longer. */
+const graceSeconds = 3;
+
+function afterGrace(stopped: AbortSignal): AbortSignal {
+  const overdue = new AbortController();
+  stopped.addEventListener('abort', () => setTimeout(() => overdue.abort(), 1000 * graceSeconds).unref());
+  return overdue.signal;
+}
 
 export function runRef(project: Project, id: number): RunRef {
   return { project: project.ref, id, revision: project.runs.get(id).revision };
@@ -29,9 +37,9 @@ export async function completeRun(project: Project, pool: Pool, id: number, watc
     await new Pipeline(project, pool, id, watch).complete();
     project.runs.setStatus(id, 'done');
   } catch (thrown) {
-    if (watch.signal.aborted) return project.runs.setStatus(id, 'stopped');
+    if (watch.signal.aborted) return project.runs.breakOff(id, 'stopped');
     const error = explainStorageError(thrown);
-    project.runs.setStatus(id, 'failed', error instanceof Error ? error.message : String(error));
+    project.runs.breakOff(id, 'failed', error instanceof Error ? error.message : String(error));
     throw error;
   } finally {
     project.runs.addSeconds(id, { total: (performance.now() - started) / 1000 });
@@ -52,7 +60,7 @@ class Pipeline {
   }
 
   async complete(): Promise<void> {
-    let layout = await this.pool.run('layOutRun', this.run);
+    let layout = await this.pool.run('layOutRun', this.run, afterGrace(this.watch.signal));
     if (!this.project.runs.hasStage(this.id, 'results')) {
       const clock = { started: performance.now(), lastDraw: 0 };
       try {
@@ -102,13 +110,14 @@ class Pipeline {
     const done = (): number => reached.reduce((sum, checkpoint) => sum + (checkpoint?.iteration ?? 0), 0);
     const progress = measureProgress('Sampling', end * settings.chains, done());
     const traces = new LiveTraces(watched, settings.chains);
+    const overdue = afterGrace(watch.signal);
     if (settings.chains > 0) watch.report(progress(done()));
 
     await together(settings.chains, async (chain, failed) => {
       const advance = (from?: Checkpoint): Promise<Slice> | undefined =>
         (from?.iteration ?? 0) >= end || failed.aborted || watch.signal.aborted
           ? undefined
-          : this.pool.run('advanceRun', { run, chain, from, seconds: sliceSeconds });
+          : this.pool.run('advanceRun', { run, chain, from, seconds: sliceSeconds }, overdue);
       for (let pending = advance(reached[chain]); pending;) {
         const slice = await pending;
         onDraws();
@@ -151,7 +160,7 @@ class Pipeline {
         : this.pool.run('analyseRun', { run: this.run, name }, this.watch.signal);
       outcome = { findings: await working };
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!isRefusal(error)) throw error;
       outcome = { failure: error.message };
     }
     this.project.analyses.save(this.id, name, outcome);

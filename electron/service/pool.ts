@@ -1,8 +1,23 @@
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { InputError } from '#core/errors.ts';
+import { hasCode, StorageError } from '#db/storage-errors.ts';
 import { shippedFile } from './shipped.ts';
 import type { Reply, TaskInput, TaskName, TaskOutput } from './tasks/index.ts';
+
+const workerFile = shippedFile('worker.js');
+
+// Loaded from beside the worker: in a packed application, piscina's own thread script must lie outside the archive too.
+const Threads = createRequire(workerFile)('piscina') as typeof Piscina;
+
+function explainDeath(error: Error): never {
+  if (!hasCode(error, /^ERR_WORKER_/) && !error.message.startsWith('worker exited')) throw error;
+  throw new StorageError(
+    'A worker thread ended unexpectedly, most likely for lack of memory. What was saved is safe. ' +
+      'Close other programs and try again, or ask for less.',
+  );
+}
 
 /** Worker threads that run the functions of `tasks/`. */
 export class Pool {
@@ -12,8 +27,8 @@ export class Pool {
   /** `ready` threads start at once; the rest when there is work for them. */
   constructor(size = availableParallelism(), ready = size) {
     this.size = size;
-    this.piscina = new Piscina({
-      filename: shippedFile('worker.js'),
+    this.piscina = new Threads({
+      filename: workerFile,
       minThreads: ready,
       maxThreads: size,
       idleTimeout: 60_000,
@@ -29,9 +44,10 @@ export class Pool {
     input: TaskInput<Name>,
     signal?: AbortSignal,
   ): Promise<TaskOutput<Name>> {
-    const reply = (await this.piscina.run({ name, input }, { signal })) as Reply;
-    if ('refusal' in reply) throw new InputError(reply.refusal.message, reply.refusal.field);
-    return reply.output as TaskOutput<Name>;
+    const reply = (await this.piscina.run({ name, input }, { signal }).catch(explainDeath)) as Reply;
+    if ('output' in reply) return reply.output as TaskOutput<Name>;
+    const { message, field, ofStorage } = reply.refusal;
+    throw ofStorage ? new StorageError(message) : new InputError(message, field);
   }
 
   /** Works through `items` a few at a time, so that a long list does not keep other jobs off the pool. */

@@ -38,7 +38,8 @@ export class Workbench {
 
   /** Closes the open project, stopping its jobs, and takes up `next`. */
   async switchTo(next: Project | undefined): Promise<void> {
-    await this.jobs.stop();
+    // A job may begin while others stop. With none, the switch is made before any other request is heard.
+    while (this.jobs.list().length > 0) await this.jobs.stop();
     const previous = this.openProject;
     this.openProject = next;
     if (next) rememberProject(this.host.settingsFolder, next.ref.path);

@@ -1,6 +1,6 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { InputError } from '#core/errors.ts';
-import { explainStorageError } from '#db/storage-errors.ts';
+import { explainStorageError, StorageError } from '#db/storage-errors.ts';
 import { tasks, type Reply, type TaskName } from './tasks/index.ts';
 import { detachProjects } from './tasks/projects.ts';
 
@@ -14,7 +14,9 @@ export default async function work({ name, input }: { name: TaskName; input: nev
   } catch (thrown) {
     const error = explainStorageError(thrown);
     if (!(error instanceof InputError)) throw error;
-    return { refusal: { message: error.message, field: error.field } } satisfies Reply;
+    return {
+      refusal: { message: error.message, field: error.field, ofStorage: error instanceof StorageError },
+    } satisfies Reply;
   } finally {
     detachProjects();
   }

@@ -7,11 +7,6 @@ export function duration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${formatFixed(seconds / 3600, 1)} h`;
 }
 
-export function fileSize(bytes: number): string {
-  if (bytes < 2 ** 20) return `${Math.ceil(bytes / 2 ** 10)} kB`;
-  return bytes < 2 ** 30 ? `${Math.round(bytes / 2 ** 20)} MB` : `${formatFixed(bytes / 2 ** 30, 1)} GB`;
-}
-
 /** The time for today, else the date with it. */
 export function moment(iso: string): string {
   const date = new Date(iso);

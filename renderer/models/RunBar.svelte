@@ -7,7 +7,8 @@
   import type { CheckedSpec } from '#electron/service/tasks/runs.ts';
   import type { RunOverview } from '#electron/service/use-cases/overview.ts';
   import { runCommand, shortcutOf } from '#renderer/app/commands.svelte.ts';
-  import { duration, fileSize } from '#renderer/app/wording.ts';
+  import { fileSize } from '#core/views/format.ts';
+  import { duration } from '#renderer/app/wording.ts';
   import Button from '#renderer/ui/Button.svelte';
   import Fold from '#renderer/ui/Fold.svelte';
   import { isUnderWay } from './runs.ts';

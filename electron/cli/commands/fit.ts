@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { DataFile } from '#core/data/table.ts';
 import { readingOf, withoutReading } from '#core/engine/spec.ts';
-import { InputError } from '#core/errors.ts';
 import type { RawSpec } from '#core/models/family.ts';
 import type { ItemKind } from '#db/items.ts';
 import { Project } from '#db/project.ts';
+import { isRefusal } from '#db/storage-errors.ts';
 import { givenData } from '#electron/service/data-ref.ts';
 import { Pool } from '#electron/service/pool.ts';
 import type { CheckedSpec } from '#electron/service/tasks/runs.ts';
@@ -72,7 +72,7 @@ async function fitInto(
       if (!finished && options.project) sayHowToResume(path, run);
     } catch (error) {
       // Input that is refused only once estimation begins leaves no trace either.
-      withdrawn = error instanceof InputError && !project.runs.hasStage(run, 'estimate');
+      withdrawn = isRefusal(error) && !project.runs.hasStage(run, 'estimate');
       if (withdrawn) project.items.setDeleted(...added, true);
       throw error;
     }

@@ -32,4 +32,5 @@ export type TaskName = keyof typeof tasks;
 export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
 export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
 
-export type Reply = { output: unknown } | { refusal: { message: string; field?: string } };
+export type Reply =
+  { output: unknown } | { refusal: { message: string; field?: string; ofStorage: boolean } };

@@ -22,6 +22,8 @@ export interface RunOverview extends Omit<Run, 'asked' | 'spec'> {
 export interface ProjectOverview {
   path: string;
   name: string;
+  /** Its file or folder cannot be written to. */
+  readOnly: boolean;
   datasets: Dataset[];
   models: StoredModel[];
   /** Oldest first. */
@@ -65,6 +67,7 @@ function projectOverview(project: Project): ProjectOverview {
   return {
     path,
     name: basename(path, projectExtension),
+    readOnly: project.readOnly,
     datasets: project.datasets.list(),
     models,
     runs,

@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '#core/errors.ts';
 import { Project } from '#db/project.ts';
 import type { Workbench } from '../workbench.ts';
@@ -7,8 +7,13 @@ import { writeWhole } from '../write-file.ts';
 
 export const projectExtension = '.lagwise';
 
+function isOpen({ openProject }: Workbench, path: string): boolean {
+  const real = (file: string): string => (existsSync(file) ? realpathSync.native(file) : resolve(file));
+  return openProject !== undefined && real(openProject.ref.path) === real(path);
+}
+
 export async function openProject(bench: Workbench, path: string, create = false): Promise<void> {
-  if (bench.openProject?.ref.path !== resolve(path)) await bench.switchTo(Project.open(path, { create }));
+  if (!isOpen(bench, path)) await bench.switchTo(Project.open(path, { create }));
 }
 
 /** A path in the projects folder that no file has. */
@@ -38,10 +43,12 @@ export async function ensureProject(bench: Workbench, name: string): Promise<Pro
 export async function saveProjectAs(bench: Workbench, target: string, replace: boolean): Promise<void> {
   const named = target.endsWith(projectExtension);
   const path = resolve(bench.host.projectsFolder, named ? target : target + projectExtension);
-  if (path === bench.project.ref.path) return;
-  if (existsSync(path) && !(replace && named))
+  const { project } = bench;
+  if (isOpen(bench, path) && !project.readOnly) return;
+  if (existsSync(path) && (!(replace && named) || isOpen(bench, path)))
     throw new InputError(`${path} already exists. Choose another name.`);
   await bench.jobs.stop();
-  await writeWhole(path, (partial) => bench.project.copyTo(partial));
+  if (dirname(path) === bench.host.projectsFolder) mkdirSync(dirname(path), { recursive: true });
+  await Project.replace(path, () => writeWhole(path, (partial) => project.copyTo(partial)));
   await openProject(bench, path);
 }

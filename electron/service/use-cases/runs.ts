@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError } from '#core/errors.ts';
+import { InputError, refuse } from '#core/errors.ts';
 import type { RawSpec } from '#core/models/family.ts';
+import { fileSize } from '#core/views/format.ts';
 import type { Project } from '#db/project.ts';
 import { storedData } from '../data-ref.ts';
 import { completeRun, runRef } from '../pipeline.ts';
@@ -8,8 +9,19 @@ import type { CheckedSpec } from '../tasks/runs.ts';
 import type { Workbench } from '../workbench.ts';
 import { checkDraft, currentSpec } from './models.ts';
 
+function requireRoom(project: Project, bytes: number): void {
+  const free = project.freeBytes();
+  if (bytes <= free) return;
+  refuse(
+    'sampler.draws',
+    `this run would store ${fileSize(bytes)} of draws, and the disk has ${fileSize(free)} free. ` +
+      'Take fewer draws, or free some space.',
+  );
+}
+
 /** Records a run of a model whose present spec has passed its check. */
-export function recordRun(project: Project, model: number, { spec, settings }: CheckedSpec): number {
+export function recordRun(project: Project, model: number, { spec, settings, bytes }: CheckedSpec): number {
+  requireRoom(project, bytes);
   const { version, spec: asked } = currentSpec(project, project.models.get(model));
   return project.runs.add({ model, version, asked, spec, seed: settings.seed, draws: settings.draws });
 }
@@ -50,7 +62,12 @@ export async function lengthenChains(
   const run = project.runs.get(id);
   if (run.draws === 0) throw new InputError('This model has no chains to run longer.');
   const draws = Math.ceil(run.draws * factor);
-  await pool.run('checkSpec', { data: storedData(project, run.version), spec: run.spec, draws });
+  const { bytes } = await pool.run('checkSpec', {
+    data: storedData(project, run.version),
+    spec: run.spec,
+    draws,
+  });
+  requireRoom(project, bytes * (1 - run.draws / draws));
   const { analyses } = await pool.run('layOutRun', runRef(project, id));
   project.transaction(() => {
     project.runs.extend(id, draws);
