@@ -31,3 +31,6 @@ export type CommandId = keyof typeof commands;
 
 /** The native menu dispatches this event on the page's window, with a command's id as its `detail`. */
 export const COMMAND_EVENT = 'lagwise-command';
+
+/** The page's global function that saves every edit now, and resolves to whether it could. */
+export const SAVE_EDITS = 'lagwiseSaveEdits';

@@ -3,8 +3,17 @@ import { InputError } from '#core/errors.ts';
 import type { Api, Failure } from '#electron/service/routes/index.ts';
 import type { Refusal } from './form/context.ts';
 
+/** In characters. A browser lets only small requests outlive their page. */
+const LONGEST_LASTING = 20_000;
+
+/** An edit (a PUT) that is on its way when a browser's window closes still arrives. */
+function send(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
+  const isSmallEdit = init?.method === 'PUT' && String(init.body).length < LONGEST_LASTING;
+  return fetch(input, { ...init, keepalive: isSmallEdit && location.protocol === 'http:' });
+}
+
 /** The service's routes, typed. Pass a request to `call`, or to `app.change` if it changes the project. */
-export const api = hc<Api>('/api');
+export const api = hc<Api>('/api', { fetch: send });
 
 export interface Answer<Body> {
   ok: boolean;

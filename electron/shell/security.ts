@@ -26,13 +26,19 @@ export function registerScheme({ protocol }: ElectronParts): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
 }
 
+/** Chromium has errands of its own, such as looking for a proxy, that no session's filter sees. */
+export function keepOffline({ app }: ElectronParts): void {
+  app.commandLine.appendSwitch('no-proxy-server');
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+}
+
 export function serveScheme({ protocol }: ElectronParts, service: Service): void {
   protocol.handle(SCHEME, (request) =>
     isOwn(request.url) ? service(request) : new Response(null, { status: 404 }),
   );
 }
 
-/** The page may write to the clipboard, and do nothing else that needs permission. It never reaches a network. */
+/** The page may write to the clipboard, and do nothing else that needs permission. It reaches no network and no file. */
 export function restrictSession(session: Session): void {
   const allowed = (permission: string, url: string): boolean =>
     permission === 'clipboard-sanitized-write' && isOwn(url);
@@ -40,8 +46,9 @@ export function restrictSession(session: Session): void {
   session.setPermissionRequestHandler((_, permission, answer, { requestingUrl }) =>
     answer(allowed(permission, requestingUrl)),
   );
+  session.setDevicePermissionHandler(() => false);
   session.setSpellCheckerEnabled(false);
-  const urls = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*'];
+  const urls = ['http://*/*', 'https://*/*', 'ws://*/*', 'wss://*/*', 'file:///*'];
   session.webRequest.onBeforeRequest({ urls }, (_, answer) => answer({ cancel: true }));
 }
 

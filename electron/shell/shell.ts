@@ -2,10 +2,18 @@ import { resolve } from 'node:path';
 import { createService } from '../service/service.ts';
 import { openProject } from '../service/use-cases/projects.ts';
 import { Workbench } from '../service/workbench.ts';
+import { saveBeforeClosing } from './closing.ts';
 import type { ElectronParts } from './electron.ts';
 import { nativeHost } from './host.ts';
 import { applicationMenu } from './menu.ts';
-import { ORIGIN, registerScheme, restrictContents, restrictSession, serveScheme } from './security.ts';
+import {
+  keepOffline,
+  ORIGIN,
+  registerScheme,
+  restrictContents,
+  restrictSession,
+  serveScheme,
+} from './security.ts';
 import { createWindow, sendCommand } from './window.ts';
 
 /** Runs Lagwise as an Electron application. All that precedes the first `await` must be done before Electron is ready. */
@@ -13,6 +21,7 @@ export async function startShell(electron: ElectronParts, argv: string[]): Promi
   const { app, dialog, Menu, session } = electron;
   if (!app.requestSingleInstanceLock()) return app.quit();
   app.enableSandbox();
+  keepOffline(electron);
   registerScheme(electron);
   app.on('web-contents-created', (_, contents) => restrictContents(contents));
 
@@ -28,6 +37,7 @@ export async function startShell(electron: ElectronParts, argv: string[]): Promi
   await app.whenReady();
   restrictSession(session.defaultSession);
   const window = createWindow(electron);
+  saveBeforeClosing(electron, window);
   const bench = new Workbench(nativeHost(electron, window));
   serveScheme(electron, createService(bench));
   Menu.setApplicationMenu(

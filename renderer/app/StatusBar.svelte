@@ -2,10 +2,11 @@
   import Check from '@lucide/svelte/icons/check';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { stopJob } from './jobs.ts';
+  import { saveProjectAs } from './projects.ts';
   import { app } from './state.svelte.ts';
   import { progressInWords } from './wording.ts';
 
-  let { path }: { path: string } = $props();
+  let { path, readOnly }: { path: string; readOnly: boolean } = $props();
 </script>
 
 <footer class="row small">
@@ -23,6 +24,10 @@
   </ul>
   {#if app.lost}
     <span class="lost" role="alert">{app.lost}</span>
+  {:else if readOnly}
+    <span class="clip muted path">{path}</span>
+    <span class="lost">Read-only</span>
+    <button class="link" onclick={() => attempt(saveProjectAs)}>Save a copy to work in</button>
   {:else}
     {#if app.jobs.length === 0}<span class="clip muted path">{path}</span>{/if}
     <span class={['row saved', app.edits === 'failed' ? 'lost' : 'muted']}>

@@ -87,7 +87,7 @@
       </svelte:boundary>
     {/key}
   </main>
-  <StatusBar path={project.path} />
+  <StatusBar path={project.path} readOnly={project.readOnly} />
 </div>
 
 <style>

@@ -1,8 +1,9 @@
+import { tick } from 'svelte';
 import { api } from '#renderer/service.ts';
 import { askName, openDialog } from '#renderer/ui/dialogs.svelte.ts';
 import { attempt } from '#renderer/ui/toasts.svelte.ts';
 import PathDialog from './PathDialog.svelte';
-import { flushEdits } from './saving.ts';
+import { flushEdits, holdEdits } from './saving.ts';
 import { app } from './state.svelte.ts';
 
 // An edit that cannot be saved is reported, but does not hold the user in a project whose disk has gone.
@@ -27,9 +28,13 @@ export async function chooseProject(): Promise<void> {
 export async function saveProjectAs(): Promise<void> {
   const save = async (path?: string): Promise<void> => {
     const { place } = app;
-    await attempt(flushEdits);
+    await flushEdits().catch(() => undefined);
+    const saveInCopy = holdEdits();
     await app.change(api.project['save-as'].$post({ json: { path } }));
     app.place = place;
+    // The old project's screen drops its edits as it goes.
+    await tick();
+    saveInCopy();
   };
   if (app.overview?.hasDialogs) await save();
   else

@@ -1,3 +1,4 @@
+import { SAVE_EDITS } from '#core/commands.ts';
 import { attempt } from '#renderer/ui/toasts.svelte.ts';
 import { app } from './state.svelte.ts';
 
@@ -39,4 +40,23 @@ export function hasUnsavedEdits(): boolean {
 export function dropEdits(): void {
   waiting.clear();
   app.edits = 'saved';
+}
+
+/** For "Save project as": gives what takes the edits that could not be saved here on to the copy. */
+export function holdEdits(): () => void {
+  const held = [...waiting];
+  return () => held.forEach(([key, save]) => saveSoon(key, save));
+}
+
+/** Electron waits for the edits before it closes the window. A browser waits only for the user, if at all. */
+export function saveOnLeaving(): void {
+  const sendAll = (): void => waiting.forEach((save) => void save().catch(() => undefined));
+  addEventListener('pagehide', sendAll);
+  addEventListener('beforeunload', (event) => {
+    if (!hasUnsavedEdits()) return;
+    sendAll();
+    event.preventDefault();
+  });
+  const saveEdits = (): Promise<boolean> => attempt(flushEdits).then(() => !hasUnsavedEdits());
+  Object.assign(globalThis, { [SAVE_EDITS]: saveEdits });
 }

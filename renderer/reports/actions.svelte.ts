@@ -14,9 +14,7 @@ export async function loadItems(id: number): Promise<ReportItem[]> {
 }
 
 function putItems(id: number, items: ReportItem[]): Promise<unknown> {
-  // The request outlives the page, so that closing the window loses nothing. Such a request must be small.
-  const keepalive = JSON.stringify(items).length < 20_000;
-  return call(api.reports[':id'].items.$put({ ...byId(id), json: { items } }, { init: { keepalive } }));
+  return call(api.reports[':id'].items.$put({ ...byId(id), json: { items } }));
 }
 
 export function saveItemsSoon(id: number, items: ReportItem[]): void {

@@ -14,6 +14,7 @@ export function electronStandIn({ isFirstInstance = true } = {}) {
     isPackaged: true,
     requestSingleInstanceLock: () => isFirstInstance,
     enableSandbox: when(false, 'enableSandbox'),
+    commandLine: { appendSwitch: when(false, 'appendSwitch') },
     whenReady: () => new Promise((resolve) => setImmediate(resolve)).then(() => (isReady = true)),
     addRecentDocument: vi.fn(),
     exit: vi.fn(),
@@ -29,6 +30,7 @@ export function electronStandIn({ isFirstInstance = true } = {}) {
       reload: vi.fn(),
     });
     loadURL = vi.fn();
+    destroy = vi.fn();
     focus = vi.fn();
     isMinimized = () => false;
 
@@ -45,7 +47,12 @@ export function electronStandIn({ isFirstInstance = true } = {}) {
     app,
     windows,
     BrowserWindow,
-    dialog: { showErrorBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
+    dialog: {
+      showErrorBox: vi.fn(),
+      showMessageBox: vi.fn(),
+      showOpenDialog: vi.fn(),
+      showSaveDialog: vi.fn(),
+    },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
     nativeTheme: { shouldUseDarkColors: false },
     protocol: {
@@ -56,6 +63,7 @@ export function electronStandIn({ isFirstInstance = true } = {}) {
       defaultSession: {
         setPermissionCheckHandler: vi.fn(),
         setPermissionRequestHandler: vi.fn(),
+        setDevicePermissionHandler: vi.fn(),
         setSpellCheckerEnabled: vi.fn(),
         webRequest: { onBeforeRequest: vi.fn() },
       },

@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { COMMAND_EVENT, commands } from '#core/commands.ts';
+import { COMMAND_EVENT, commands, SAVE_EDITS } from '#core/commands.ts';
 import { startShell } from '#electron/shell/shell.ts';
 import { scratchFolder } from '#test/support/scratch.ts';
 import { electronStandIn } from './electron-stand-in.ts';
@@ -80,6 +80,11 @@ describe('the Electron shell, against a stand-in', () => {
     listener({}, answer);
     expect(filter.urls).toContain('https://*/*');
     expect(answer).toHaveBeenCalledWith({ cancel: true });
+    expect(electron.app.commandLine.appendSwitch).toHaveBeenCalledWith(
+      'host-resolver-rules',
+      'MAP * ~NOTFOUND',
+    );
+    expect(session.setDevicePermissionHandler.mock.calls[0][0]()).toBe(false);
   });
 
   it('has every command in its menu, and sends the chosen one to the page', async () => {
@@ -138,6 +143,27 @@ describe('the Electron shell, against a stand-in', () => {
     });
     await post('/project/open', {});
     expect(await openPath()).toBe(join(folder, 'a.lagwise'));
+  });
+
+  it('closes once the page has saved its edits, and asks if it cannot', async () => {
+    const { electron, window } = await start();
+    const close = async (saved) => {
+      window.webContents.executeJavaScript.mockImplementation(async (script) =>
+        runInNewContext(script, { [SAVE_EDITS]: () => saved }),
+      );
+      const event = { preventDefault: vi.fn() };
+      window.emit('close', event);
+      expect(event.preventDefault).toHaveBeenCalled();
+      await new Promise(setImmediate);
+    };
+    electron.dialog.showMessageBox.mockResolvedValue({ response: 0 });
+    await close(Promise.resolve(false));
+    const saving = Promise.withResolvers();
+    await close(saving.promise);
+    expect(window.destroy).not.toHaveBeenCalled();
+    saving.resolve(true);
+    await vi.waitFor(() => expect(window.destroy).toHaveBeenCalled());
+    expect(electron.dialog.showMessageBox).toHaveBeenCalledOnce();
   });
 
   it('leaves a second instance to the first', async () => {
