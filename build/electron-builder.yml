@@ -19,8 +19,7 @@ files:
 
 # Threads cannot load from the archive. The workers share their chunks with the main process, and read dist/report.
 asarUnpack:
-  - dist/*.{js,json}
-  - dist/{examples,renderer,report}/**
+  - dist/**
   - node_modules/**
 
 extraResources:
