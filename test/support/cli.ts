@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '../..');
-const program = join(root, 'dist/cli.js');
+export const program = join(root, 'dist/cli.js');
 
 export function exampleFile(name) {
   return join(root, 'build/examples', name);
