@@ -11,7 +11,7 @@ export { expect };
 /** The real window, service, pool and project file, in a home folder of their own. */
 export class Lagwise {
   readonly home = mkdtempSync(join(tmpdir(), 'lagwise-e2e-'));
-  /** Uncaught errors and blocked loads. Any of them fails the test. */
+  /** Uncaught errors, blocked loads and outgoing requests. Any of them fails the test. */
   readonly faults: string[] = [];
   private readonly context: BrowserContext;
   private launched: Launched | undefined;
@@ -33,8 +33,14 @@ export class Lagwise {
     return this.page.getByRole('navigation');
   }
 
+  async quit() {
+    const { launched } = this;
+    this.launched = undefined;
+    this.faults.push(...((await launched?.quit()) ?? []));
+  }
+
   async restart() {
-    await this.launched?.quit();
+    await this.quit();
     const runtime = electronRuntime();
     this.launched = await (runtime
       ? launchInElectron(runtime, this.home)
@@ -47,7 +53,7 @@ export class Lagwise {
   }
 
   async close() {
-    await this.launched?.quit();
+    await this.quit();
     rmSync(this.home, { recursive: true, force: true });
   }
 
@@ -81,6 +87,10 @@ export class Lagwise {
   /** Does something that saves a file, and gives the file's path. */
   saved(action: () => Promise<unknown>) {
     return this.launched!.saved(action);
+  }
+
+  saveProject(action: () => Promise<unknown>, name: string) {
+    return this.launched!.saveProject(action, name);
   }
 
   /** From a data set's screen. `title` is the family's technical name. */
@@ -147,6 +157,7 @@ export const test = base.extend<{ lagwise: Lagwise }>({
     try {
       await lagwise.restart();
       await use(lagwise);
+      await lagwise.quit();
       expect(lagwise.faults).toEqual([]);
     } finally {
       await lagwise.close();

@@ -13,7 +13,28 @@ export interface Launched {
   page: Page;
   /** Does something that saves a file, and gives the file's path. */
   saved(action: () => Promise<unknown>): Promise<string>;
-  quit(): Promise<void>;
+  /** Does something that asks where to save the project, and answers with a name in the home folder. */
+  saveProject(action: () => Promise<unknown>, name: string): Promise<void>;
+  /** Closes the window as a user does. Gives whatever the page or the service has tried to reach but each other. */
+  quit(): Promise<string[]>;
+}
+
+/** A Node process that is given `env` notes in `log` each use of the network. */
+export function networkWatch(log: string) {
+  return {
+    env: { NODE_OPTIONS: `--import=${new URL('watch-network.ts', import.meta.url)}`, NETWORK_LOG: log },
+    seen: () => (existsSync(log) ? readFileSync(log, 'utf8').trim().split('\n') : []),
+  };
+}
+
+function requestsBeyond(page: Page, own: string) {
+  const seen: string[] = [];
+  page.on('request', (request) => {
+    const url = request.url().replace(/^blob:/, '');
+    if (!url.startsWith(own) && !url.startsWith('data:')) seen.push(`The page asked for ${url}.`);
+  });
+  page.on('websocket', (socket) => seen.push(`The page opened ${socket.url()}.`));
+  return seen;
 }
 
 /** Found without loading Electron's package, which would try to download a missing runtime. */
@@ -25,7 +46,9 @@ export function electronRuntime() {
 }
 
 export async function launchInBrowser(context: BrowserContext, home: string): Promise<Launched> {
-  const server = startLagwise(['serve'], { LAGWISE_HOME: home });
+  if (process.env.LAGWISE_REQUIRE_ELECTRON) throw new Error("Electron's runtime, or a display, is missing.");
+  const watch = networkWatch(join(home, 'network.log'));
+  const server = startLagwise(['serve'], { LAGWISE_HOME: home, ...watch.env });
   let log = '';
   server.stderr.on('data', (text) => (log += text));
   const ended = once(server, 'exit');
@@ -34,6 +57,7 @@ export async function launchInBrowser(context: BrowserContext, home: string): Pr
     ended.then(() => Promise.reject(new Error(`lagwise serve ended at once. Is it built?\n${log}`))),
   ]);
   const page = await context.newPage();
+  const requests = requestsBeyond(page, new URL('/', address).href);
   await page.goto(address);
   return {
     page,
@@ -43,10 +67,17 @@ export async function launchInBrowser(context: BrowserContext, home: string): Pr
       await download.saveAs(path);
       return path;
     },
+    async saveProject(action, name) {
+      await action();
+      await page.getByRole('dialog').getByRole('textbox').fill(name);
+      await page.keyboard.press('Enter');
+    },
     async quit() {
-      await page.close();
+      page.on('dialog', (leaving) => leaving.accept());
+      await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
       server.kill('SIGINT');
       await ended;
+      return [...requests, ...watch.seen()];
     },
   };
 }
@@ -58,6 +89,7 @@ export async function launchInElectron(executablePath: string, home: string): Pr
     env: { ...process.env, LAGWISE_HOME: home },
   });
   const page = await application.firstWindow();
+  const requests = requestsBeyond(page, 'app://lagwise/');
   await page.setViewportSize({ width: 1280, height: 720 });
   return {
     page,
@@ -76,6 +108,15 @@ export async function launchInElectron(executablePath: string, home: string): Pr
       await action();
       return path;
     },
-    quit: () => application.close(),
+    async saveProject(action, name) {
+      await application.evaluate(
+        ({ dialog }, filePath) => {
+          dialog.showSaveDialog = async () => ({ canceled: false, filePath });
+        },
+        join(home, `${name}.lagwise`),
+      );
+      await action();
+    },
+    quit: () => application.close().then(() => requests),
   };
 }
