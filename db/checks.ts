@@ -71,6 +71,7 @@ const rowRules: Record<string, string[]> = {
     isJson('object', 'spec'),
     `(convergence IS NULL OR ${isJson('array', 'convergence', '$.reasons')})`,
   ],
+  simulations: [isJson('object', 'spec'), `(studied IS NULL OR ${isJson('object', 'studied')})`],
   chains: ['iteration >= 0'],
   tiles: [
     'bits IN (32, 64) AND first_draw >= 0 AND first_column >= 0',
