@@ -1,8 +1,8 @@
 // The ways in to a project file.
-import { closeSync, existsSync, openSync, statSync } from 'node:fs';
+import { closeSync, openSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { InputError } from '#core/errors.ts';
-import { requireOwnSchema, requireProjectFile, requireSoundRows } from './checks.ts';
+import { holdsNothing, requireOwnSchema, requireProjectFile, requireSoundRows } from './checks.ts';
 import { connect, formatOf, migrate, type Connection } from './connection.ts';
 import { lockProject } from './lock.ts';
 import { migrations } from './migrations.ts';
@@ -25,7 +25,7 @@ const forbidden = /^(EACCES|EPERM|EROFS|SQLITE_CANTOPEN|SQLITE_READONLY|SQLITE_P
 
 /** For writing or, if the file or its folder does not allow that, for reading. */
 export function accessToWrite(path: string, { create = false, scratch = false }: OpenOptions): Access {
-  const isNew = create && (!existsSync(path) || statSync(path).size === 0);
+  const isNew = create && holdsNothing(path);
   if (!isNew) requireProjectFile(path);
   const unlock = isNew ? lockProject(path) : lockIfWritable(path);
   if (!unlock) return { db: readPresentFormat(path) };

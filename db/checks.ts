@@ -6,21 +6,32 @@ import Database from 'better-sqlite3';
 import { InputError } from '#core/errors.ts';
 import { tileWidth } from '#core/mcmc/tiles.ts';
 import { limits } from '#core/spec/limits.ts';
-import { formatOf, type Connection } from './connection.ts';
+import { formatOf, journalOf, type Connection } from './connection.ts';
 import { applicationId, migrations } from './migrations.ts';
 
 const signature = 'SQLite format 3\0';
 const applicationIdOffset = 68;
 
-/** Refuses a file that is not a project from its first bytes, before SQLite can touch it. */
-export function requireProjectFile(path: string): void {
-  if (!existsSync(path)) throw new InputError(`There is no project file at ${path}.`);
+function headerOf(path: string): Buffer {
   const header = Buffer.alloc(100);
   if (statSync(path).isFile()) {
     const file = openSync(path, 'r');
     readSync(file, header, 0, header.length, 0);
     closeSync(file);
   }
+  return header;
+}
+
+/** Absent, empty, or broken off before its first page was written, so that its journal will empty it. */
+export function holdsNothing(path: string): boolean {
+  if (!existsSync(path) || statSync(path).size === 0) return true;
+  return existsSync(journalOf(path)) && headerOf(path).every((byte) => byte === 0);
+}
+
+/** Refuses a file that is not a project from its first bytes, before SQLite can touch it. */
+export function requireProjectFile(path: string): void {
+  if (!existsSync(path)) throw new InputError(`There is no project file at ${path}.`);
+  const header = headerOf(path);
   const isSqlite = header.toString('latin1', 0, signature.length) === signature;
   if (!isSqlite || header.readUInt32BE(applicationIdOffset) !== applicationId) {
     throw new InputError(`${basename(path)} is not a Lagwise project.`);
