@@ -14,10 +14,15 @@ export function onCommonSample(specs: readonly RawSpec[], tableFor: TableFor): R
   const first = Math.max(...spans.map(([row]) => row));
   const last = Math.min(...spans.map(([, row]) => row));
   if (first > last) throw new InputError('These runs have no fitted period in common.');
-  return plans.map(({ table: { periods }, problem }, k) => {
+  const common = plans.map(({ table: { periods }, problem }, k) => {
     const lagRows = spans[k][0] - Math.max(0, periods.indexOf(problem.spec.sample?.from ?? ''));
-    const spec = { ...specs[k], sample: { from: periods[first - lagRows], to: periods[last] } };
-    planRun(spec, tableFor(spec));
-    return spec;
+    return { ...specs[k], sample: { from: periods[first - lagRows], to: periods[last] } };
   });
+  const fitted = new Set(common.map((spec) => planRun(spec, tableFor(spec)).problem.observations.join()));
+  if (fitted.size > 1) {
+    throw new InputError(
+      'These models would still fit different observations. Give them the same units and samples by hand, or compare their backtests.',
+    );
+  }
+  return common;
 }

@@ -1,6 +1,6 @@
 import type { Table } from '#core/data/table.ts';
 import { sum } from '#core/diagnostics/statistics.ts';
-import { InputError } from '#core/errors.ts';
+import { InputError, orRefusal } from '#core/errors.ts';
 import type { Fit, Model, RawSpec } from '#core/models/family.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { TrialContext } from '../analysis.ts';
@@ -52,12 +52,8 @@ export function forecastFrom(refit: Refit, context: TrialContext): UnitForecast[
 
 /** An origin that is refused does not stop the others. */
 export function orFailure<Result>(work: () => Result): Result | { failure: string } {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { failure: error.message };
-  }
+  const result = orRefusal(work);
+  return result instanceof InputError ? { failure: result.message } : result;
 }
 
 function forecastUnit(

@@ -9,7 +9,7 @@ import { garchForecast } from './forecast.ts';
 import { garchGenerator } from './generator.ts';
 import { methods } from './methods.ts';
 import { pages } from './pages.ts';
-import { prepare, type GarchProblem } from './problem.ts';
+import { extraName, prepare, type GarchProblem } from './problem.ts';
 import { garchSchema, type GarchSpec } from './spec.ts';
 import { summarise } from './summary.ts';
 
@@ -18,6 +18,10 @@ const model: Model<GarchSpec, GarchProblem, LikelihoodEstimate, unknown, undefin
   prepare,
   estimate,
   summarise,
+  density: ({ spec }) =>
+    spec.variance === 'realized'
+      ? `densities of the series and of ${extraName(spec, 'realized')}`
+      : undefined,
   figures: {
     persistence: 'Persistence of a shock to the variance',
     halfLife: 'Its half-life, in periods',

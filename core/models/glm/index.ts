@@ -15,6 +15,7 @@ const model: Model<GlmSpec, GlmProblem, GlmEstimate, unknown, GlmDetail> = {
   prepare,
   estimate,
   summarise,
+  density: ({ spec }) => spec.weights && `a likelihood weighted by ${spec.weights}`,
   dynamics,
   replicate,
   analyses: [pathForecast(8), glmBacktest],
