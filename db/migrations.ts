@@ -57,6 +57,7 @@ export const migrations: readonly string[] = [
     sampling_seconds REAL NOT NULL DEFAULT 0,
     total_seconds REAL NOT NULL DEFAULT 0,
     program TEXT NOT NULL,
+    generator TEXT NOT NULL,
     created TEXT NOT NULL,
     revision INTEGER NOT NULL DEFAULT 0,
     deleted INTEGER NOT NULL DEFAULT 0

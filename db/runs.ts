@@ -1,5 +1,6 @@
 import { InputError } from '#core/errors.ts';
 import type { RawSpec } from '#core/models/family.ts';
+import { GENERATOR } from '#core/random/rng.ts';
 import type { Convergence, Output } from '#core/results/results.ts';
 import { programVersion } from '#core/version.ts';
 import type { Connection } from './connection.ts';
@@ -35,6 +36,8 @@ export interface Run extends NewRun {
   seconds: Output['seconds'];
   /** The version of Lagwise that started it. */
   program: string;
+  /** The random generator that its seed belongs to. */
+  generator: string;
   created: string;
   /** Rises whenever what is shown of the run may have changed. */
   revision: number;
@@ -51,7 +54,7 @@ interface Row extends Omit<Run, 'asked' | 'spec' | 'convergence' | 'hasResults' 
 
 const select = `
   SELECT r.id, m.name, r.model, r.version, r.asked, r.spec, r.seed, r.draws, r.status, r.failure, r.convergence,
-    r.sampling_seconds AS sampling, r.total_seconds AS total, r.program, r.created, r.revision,
+    r.sampling_seconds AS sampling, r.total_seconds AS total, r.program, r.generator, r.created, r.revision,
     EXISTS (SELECT 1 FROM stages WHERE run = r.id AND stage = 'results') AS hasResults
   FROM runs r JOIN models m ON m.id = r.model LEFT JOIN datasets d ON d.id = m.dataset
   WHERE NOT r.deleted AND NOT m.deleted AND d.deleted IS NOT 1`;
@@ -81,8 +84,8 @@ export class Runs {
   add({ model, version, asked, spec, seed, draws }: NewRun): number {
     const { lastInsertRowid } = this.db
       .prepare(
-        `INSERT INTO runs (model, version, asked, spec, seed, draws, status, program, created)
-         VALUES (?, ?, ?, ?, ?, ?, 'queued', ?, ?)`,
+        `INSERT INTO runs (model, version, asked, spec, seed, draws, status, program, generator, created)
+         VALUES (?, ?, ?, ?, ?, ?, 'queued', ?, ?, ?)`,
       )
       .run(
         model,
@@ -92,6 +95,7 @@ export class Runs {
         seed,
         draws,
         programVersion,
+        GENERATOR,
         new Date().toISOString(),
       );
     return Number(lastInsertRowid);
