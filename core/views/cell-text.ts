@@ -58,7 +58,10 @@ export function cellTexts({ columns, rows }: Contents): CellText {
       alike.reduce((a, b) => Math.max(a, b), largest),
       4,
     );
-    return Math.max(usual, Math.min(decimalsFor(smallestRow, 3), Math.max(2, usual + 1)));
+    return Math.max(
+      usual,
+      Math.min(decimalsFor(smallestRow, 3), Math.max(usual + 1, Math.min(4, usual + 3))),
+    );
   });
 
   /** A standard deviation that read as zero would claim certainty. */

@@ -9,7 +9,7 @@ import { Pool } from '#electron/service/pool.ts';
 import { runReplications } from '#electron/service/replications.ts';
 import type { SimulationInput } from '#electron/service/tasks/simulations.ts';
 import { readData, readSpec } from '../inputs.ts';
-import { printOutput, printWarnings, secondsSoFar } from '../print.ts';
+import { printOutput, printViews, printWarnings, secondsSoFar } from '../print.ts';
 import { ProgressBar } from '../progress-bar.ts';
 import { interruptedExitCode, onInterrupt } from '../running.ts';
 
