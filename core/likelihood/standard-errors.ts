@@ -22,16 +22,21 @@ export interface StandardErrors {
 
 /** Along an open axis, a curvature step this long means a standard error of tens of log units. */
 const DRIFTED_STEP = 0.1;
-/** A rough coefficient's step is widened to about half its standard error. */
-const ROUGH_WIDENING = 100;
 /** Below this, an eigenvalue of the scaled information cannot be told from the rounding in its differences. */
 const FLAT_EIGENVALUE = 1e-6;
 
+/** A maximum often lies on a kink, which shortens the step. A rough coefficient's is one standard error instead. */
+function widened({ coordinates }: SearchSurface, steps: Steps, products: number[][]): Steps {
+  const isRough = (i: number): boolean =>
+    Boolean(coordinates.free[i].coefficient.rough) && products[i][i] > 0;
+  return {
+    sizes: steps.sizes.map((size, i) => (isRough(i) ? 1 / Math.sqrt(products[i][i]) : size)),
+    curvatures: steps.curvatures.map((curvature, i) => (isRough(i) ? products[i][i] : curvature)),
+  };
+}
+
 function curvature(surface: SearchSurface, point: Float64Array, steps: Steps): number[][] {
-  const { free } = surface.coordinates;
-  const sizes = steps.sizes.map((size, i) => (free[i].coefficient.rough ? ROUGH_WIDENING * size : size));
-  const hessian = numericalHessian(surface.height, point, surface, { ...steps, sizes });
-  return hessian.map((row) => row.map((entry) => -entry));
+  return numericalHessian(surface.height, point, surface, steps).map((row) => row.map((entry) => -entry));
 }
 
 /** Those of `entries` along which the information is not positive, alone or in combination. */
@@ -63,8 +68,10 @@ export function standardErrors(
 ): StandardErrors {
   const { free } = surface.coordinates;
   const steps = surface.steps(point);
-  const products = method === 'hessian' ? [] : surface.scoreProducts(point);
-  const information = method === 'outer-product' ? products : curvature(surface, point, steps);
+  const smooth = free.every(({ coefficient }) => !coefficient.rough);
+  const products = method === 'hessian' && smooth ? [] : surface.scoreProducts(point);
+  const wide = widened(surface, steps, products);
+  const information = method === 'outer-product' ? products : curvature(surface, point, wide);
 
   const obstacles = new Map<number, Obstacle>();
   const unobstructed = (): number[] => [...point.keys()].filter((i) => !obstacles.has(free[i].index));
@@ -72,7 +79,7 @@ export function standardErrors(
     const onBound = point[i] === axis.lower || point[i] === axis.upper;
     if (onBound || (axis.open && steps.sizes[i] > DRIFTED_STEP)) obstacles.set(index, 'bound');
   });
-  for (let flat; (flat = flatEntries(information, unobstructed(), steps)).length > 0;) {
+  for (let flat; (flat = flatEntries(information, unobstructed(), wide)).length > 0;) {
     for (const i of flat) obstacles.set(free[i].index, 'flat');
   }
 

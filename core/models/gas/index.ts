@@ -3,6 +3,7 @@ import type { LikelihoodEstimate } from '#core/likelihood/estimate.ts';
 import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import { pathForecast } from '#core/likelihood/forecast.ts';
 import type { Family, Model } from '#core/models/family.ts';
+import { parameterTable, suitableTable } from './choices.ts';
 import { dynamics, replicate } from './dynamics.ts';
 import { estimate } from './estimate.ts';
 import { gasGenerator } from './generator.ts';
@@ -15,6 +16,7 @@ import { summarise } from './summary.ts';
 const model: Model<GasSpec, GasProblem, LikelihoodEstimate, unknown, undefined> = {
   schema: gasSchema,
   prepare,
+  preview: (problem) => [parameterTable(problem), suitableTable(problem)],
   estimate,
   summarise,
   verdict: likelihoodVerdict,

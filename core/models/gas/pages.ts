@@ -15,6 +15,7 @@ import type { Controls, PageDefinition } from '#core/views/page.ts';
 import { toValues, ZERO_LINE } from '#core/views/panels.ts';
 import type { ChartView, Mark, Panel, TableView, View } from '#core/views/view.ts';
 import { catalogue } from './catalogue.ts';
+import { suitableTable } from './choices.ts';
 import type { GasFit } from './dynamics.ts';
 import { columnOf, filterAt, type Filtered } from './filter.ts';
 import { groupOf } from './settings.ts';
@@ -179,4 +180,10 @@ export const pages: PageDefinition<GasFit>[] = [
     build: residualViews,
   },
   { id: 'values', title: 'Fitted values', inReport: false, build: (fit) => [valuesTable(fit)] },
+  {
+    id: 'distributions',
+    title: 'Distributions',
+    inReport: false,
+    build: ({ problem }) => [suitableTable(problem)],
+  },
 ];

@@ -42,12 +42,12 @@ export function valuesOfPart({ first, end, regressors, lags }: Part, values: Flo
   };
 }
 
-const RANGE_WORDS = { real: 'finite', positive: 'above 0', unit: 'strictly between 0 and 1' };
+export const rangeWords = { real: 'any number', positive: 'above 0', unit: 'strictly between 0 and 1' };
 
 function staticCoefficient({ name, link, range, given }: Setting): Coefficient {
   const held = typeof given === 'number' ? given : undefined;
   if (held !== undefined && !inRange(fromLink(link, held), range)) {
-    refuse(`parameters.${name}`, `must be ${RANGE_WORDS[range]}, not ${formatNumber(fromLink(link, held))}.`);
+    refuse(`parameters.${name}`, `must be ${rangeWords[range]}, not ${formatNumber(fromLink(link, held))}.`);
   }
   return {
     name: quantityName('static', [name]),
@@ -173,7 +173,7 @@ export class Structure {
     if (initial !== undefined && !inRange(fromLink(link, initial), range)) {
       refuse(
         'initial',
-        `"${name}" must start ${RANGE_WORDS[range]}, not at ${formatNumber(fromLink(link, initial))}.`,
+        `"${name}" must start ${rangeWords[range]}, not at ${formatNumber(fromLink(link, initial))}.`,
       );
     }
     const total = sum(this.coefficients.slice(end - lags, end).map(({ held }) => held ?? NaN));
