@@ -14,7 +14,7 @@ import { exampleTable, pagesOf } from './families.ts';
 // Checks for the families that are fitted by maximum likelihood.
 
 /** Simulates one path from a maximum-likelihood family and fits it. `misses` are the errors, in standard errors. */
-export function recover(spec: RawSpec, table: Table = noData) {
+function recover(spec: RawSpec, table: Table = noData) {
   const simulated = simulate(spec, table);
   const { spec: fitSpec, truth } = simulated.generator.recovery!(simulated.spec, simulated);
   const estimate = fitInMemory(planRun(fitSpec, simulated.table())).estimate as LikelihoodEstimate;

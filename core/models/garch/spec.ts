@@ -13,7 +13,7 @@ import { columnList, exogenousField, sampleField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
 
-export const varianceTitles = {
+const varianceTitles = {
   standard: 'Standard GARCH',
   integrated: 'Integrated GARCH',
   gjr: 'GJR GARCH',

@@ -22,7 +22,7 @@ export interface Design {
 }
 
 /** `gap`: a series or a regressor is missing. `skipped`: the row moves the filter, but is not summed. */
-export type RowRole = 'summed' | 'skipped' | 'gap';
+type RowRole = 'summed' | 'skipped' | 'gap';
 
 export interface GasProblem extends Problem {
   spec: GasSpec;

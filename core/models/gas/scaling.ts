@@ -8,7 +8,7 @@ import { linkSlope, type LinkName } from './links.ts';
 export const scalings = {
   unit: { title: 'None', power: 0, over: 'each' },
   'fisher-inverse': { title: 'Inverse information', power: 1, over: 'moving' },
-  'fisher-inverse-sqrt': { title: 'Its square root', power: 0.5, over: 'moving' },
+  'fisher-inverse-sqrt': { title: 'Square root of the inverse', power: 0.5, over: 'moving' },
   'full-fisher-inverse': { title: 'Inverse of the full information', power: 1, over: 'all' },
   'full-fisher-inverse-sqrt': { title: 'Square root of the full inverse', power: 0.5, over: 'all' },
   'diagonal-fisher-inverse': { title: 'Inverse of the diagonal', power: 1, over: 'each' },

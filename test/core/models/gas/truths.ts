@@ -12,7 +12,7 @@ const worths = { 'worth.A': moving(0.5), 'worth.B': moving(-0.2), 'worth.C': mov
 const means = { 'mean.A': 0.2, 'mean.B': -0.1 };
 
 /** A model for every distribution, to be scaled by the inverse square root of the information. */
-export const truths: Record<string, RawSpec> = {
+const truths: Record<string, RawSpec> = {
   normal: { parameters: { mean: moving(2), variance: 1.5 } },
   'student-t': { dynamic: ['scale2'], parameters: { mean: 0.3, scale2: moving(0.2), df: 5 } },
   laplace: { dynamic: ['scale'], parameters: { mean: 0.3, scale: moving(0.2) } },
