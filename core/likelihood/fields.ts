@@ -34,6 +34,20 @@ export const fitSeedField = field(
   { label: 'Seed', help: 'The same seed gives the same forecast paths.' },
 );
 
+/** A model's `parameters`. */
+export function heldField<Schema extends z.ZodType>(parameters: Schema): Schema {
+  return field(parameters, { label: 'Held values', help: 'What is left blank is estimated.' });
+}
+
+/** A generator's `parameters`. */
+export function givenField<Schema extends z.ZodType>(parameters: Schema): Schema {
+  return field(parameters, {
+    label: 'Parameters',
+    help: 'What is left blank is estimated from the data first.',
+    basic: true,
+  });
+}
+
 /** One value for each lag. `null` leaves that one to be estimated. */
 export const lagValues = z.array(z.number().nullable()).max(limits.lags);
 

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import {
   fitSeedField,
+  givenField,
+  heldField,
   interceptField,
   lagValues,
   oneSeriesField,
@@ -178,10 +180,7 @@ export const simulationShape = {
 export const garchSchema = z.strictObject({
   series: oneSeriesField,
   ...modelShape,
-  parameters: field(parameters.prefault({}), {
-    label: 'Held values',
-    help: 'What is left blank is estimated.',
-  }),
+  parameters: heldField(parameters.prefault({})),
   seed: fitSeedField,
   ...passedOver(simulationShape),
 });
@@ -189,11 +188,7 @@ export const garchSchema = z.strictObject({
 export const garchGeneratorSchema = z.strictObject({
   series: oneSeriesNameField,
   ...modelShape,
-  parameters: field(parameters.prefault({}), {
-    label: 'Parameters',
-    help: 'What is left blank is estimated from the data first.',
-    basic: true,
-  }),
+  parameters: givenField(parameters.prefault({})),
   ...simulationShape,
   seed: pathFields.seed,
 });

@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import {
   fitSeedField,
+  givenField,
+  heldField,
   interceptField,
   lagValues,
   oneSeriesField,
@@ -95,10 +97,7 @@ export const simulationShape = {
 export const ptsrSchema = z.strictObject({
   series: oneSeriesField,
   ...modelShape,
-  parameters: field(parameters.prefault({}), {
-    label: 'Held values',
-    help: 'What is left blank is estimated.',
-  }),
+  parameters: heldField(parameters.prefault({})),
   seed: fitSeedField,
   ...passedOver(simulationShape),
 });
@@ -106,11 +105,7 @@ export const ptsrSchema = z.strictObject({
 export const ptsrGeneratorSchema = z.strictObject({
   series: oneSeriesNameField,
   ...modelShape,
-  parameters: field(parameters.prefault({}), {
-    label: 'Parameters',
-    help: 'What is left blank is estimated from the data first.',
-    basic: true,
-  }),
+  parameters: givenField(parameters.prefault({})),
   ...simulationShape,
   seed: pathFields.seed,
 });
