@@ -178,7 +178,6 @@ function fromFit({ problem: { spec }, estimate }: Summarised & GlmFit): RawSpec 
 }
 
 export const glmGenerator: Generator<GlmGeneratorSpec, Recoverable> = {
-  makes: 'Counts, amounts or yes-or-no outcomes that depend on regressors',
   makes: 'Amounts, counts or yes-or-no answers, from a regression',
   schema: glmGeneratorSchema,
   simulate,

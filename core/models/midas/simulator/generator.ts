@@ -145,7 +145,6 @@ function weightsView({ windows, thetas }: Parameters): ChartView {
 }
 
 export const midasGenerator: Generator<MidasGeneratorSpec, Detail> = {
-  makes: 'A slow series driven by a faster one, such as quarters by months',
   makes: 'A slow series, driven by the lags of faster ones',
   schema: midasGeneratorSchema,
   simulate,
