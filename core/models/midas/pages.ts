@@ -104,7 +104,7 @@ export function raggedEdgeView({ data }: MidasProblem): HeatmapView {
   const end = Math.min(table.periods.length, sample.end + Math.min(ratio, EDGE_ROWS / 3));
   const rows = countFrom(Math.max(0, end - Math.min(EDGE_ROWS, 4 * ratio)), end - 1);
   const periodAt = new Map(calendar.ends.map((row, t) => [row, t]));
-  const classOf = (value: number, row: number): number => (!isPresent(value) ? 2 : row < sample.end ? 0 : 1);
+  const classOf = (value: number, row: number): number => (!isPresent(value) ? 1 : row < sample.end ? 0 : 2);
   const atEnds = (read: (row: number, t: number) => number): (number | null)[] =>
     rows.map((row) => {
       const t = periodAt.get(row);
@@ -122,7 +122,7 @@ export function raggedEdgeView({ data }: MidasProblem): HeatmapView {
       ...exogenous.map(({ values }) => atEnds((row) => values[row])),
       ...predictors.map(({ values }) => rows.map((row) => classOf(values[row], row))),
     ],
-    scale: { classes: ['In the sample', 'After the sample', 'Missing'] },
+    scale: { classes: ['In the sample', 'Missing', 'After the sample'] },
   };
 }
 

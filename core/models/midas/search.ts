@@ -7,6 +7,7 @@ import type { Block, Profile, Trial } from './profile.ts';
 
 const STARTS = 5;
 const MOST_STEPS = 1000;
+const SHARPEN_EVERY = 50;
 /** The search ends when a step lowers the sum of squares by less than this share of it. */
 const SETTLED = 1e-14;
 /** A search that creeps on along a ridge to the last step has converged if its steps gain less than this. */
@@ -15,6 +16,17 @@ const MOST_DAMPING = 1e14;
 
 export interface Minimum extends Trial {
   converged: boolean;
+}
+
+/** Weights that are collapsing on one lag get there by a crawl, but at once when their logarithms are doubled. */
+function sharpened(profile: Profile, from: Trial): Trial {
+  return profile.blocks.reduce((best, { weights: { features, neutral }, shape }) => {
+    const doubled = best.shapes.map((value, a) =>
+      a >= shape && a < shape + features.length ? 2 * value - neutral : value,
+    );
+    const tried = profile.at(doubled);
+    return tried && tried.rss < best.rss ? tried : best;
+  }, from);
 }
 
 /** Levenberg-Marquardt over all the shapes, with Nielsen's (1999) rule for the damping. */
@@ -26,6 +38,7 @@ function descend(profile: Profile, start: Trial): Minimum {
   const step = new Float64Array(count);
   let [best, damping, growth, fall] = [start, 1e-3, 2, Infinity];
   for (let steps = 0; steps < MOST_STEPS; steps++) {
+    if (steps > 0 && steps % SHARPEN_EVERY === 0) best = sharpened(profile, best);
     const { shapes, rss, gradient, curvature } = best;
     for (let a = 0; a < count; a++) scales[a] = Math.max(scales[a], curvature[a * (count + 1)]);
     addDiagonal(
