@@ -40,7 +40,8 @@ export function dynamics(
     firstRow: start,
     lastRow: start + y.length - 1,
     rewinds: true,
-    counts: structure.family.law.support === 'count' && structure.spec.weights === undefined,
+    // Shares too: their scores are the probabilities of counts.
+    counts: structure.family.law.support === 'count',
     forward(request) {
       const steps = countFrom(1, request.horizon).map((step) => `step ${step}`);
       const design = designOf(structure, steps, (name) => valuesAhead(table, [name], request)[0]);

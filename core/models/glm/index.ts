@@ -3,6 +3,7 @@ import type { Family, Model } from '#core/models/family.ts';
 import { glmBacktest } from './backtest.ts';
 import { dynamics, replicate } from './dynamics.ts';
 import { estimate, type GlmEstimate } from './estimate.ts';
+import { families } from './families.ts';
 import { glmGenerator } from './generator.ts';
 import { methods } from './methods.ts';
 import { pages } from './pages.ts';
@@ -15,7 +16,10 @@ const model: Model<GlmSpec, GlmProblem, GlmEstimate, unknown, GlmDetail> = {
   prepare,
   estimate,
   summarise,
-  density: ({ spec }) => spec.weights && `a likelihood weighted by ${spec.weights}`,
+  density: ({ spec }) =>
+    spec.weights !== undefined && families[spec.family].weights === 'repeats'
+      ? `probabilities weighted by ${spec.weights}`
+      : undefined,
   dynamics,
   replicate,
   analyses: [pathForecast(8), glmBacktest],

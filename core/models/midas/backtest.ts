@@ -94,19 +94,15 @@ export const midasBacktest: Study<Request['options'], Origin, Outcome, BacktestD
   check: (request) => void originsOf(request),
   trials: originsOf,
   runTrial: (origin, request) => orFailure(() => scoreOrigin(origin, request)),
-  combine(origins, outcomes, { name, problem, options: { window, known } }) {
-    const { series, exogenous } = (problem as MidasProblem).spec;
-    const held = exogenous.filter((column) => !known.includes(column));
-    return gather(
-      name,
-      { series, origins: origins.map(({ period }) => period), counts: false, window, known, held },
-      outcomes,
-    );
+  combine(trials, outcomes, { name, problem, options }) {
+    const { spec, equation } = problem as MidasProblem;
+    const { window, rowsKnown } = options;
+    const partly =
+      rowsKnown > 0 ? equation.windows.map(({ series }) => `${series} (${counted(rowsKnown, 'row')})`) : [];
+    const known = [...options.known, ...partly];
+    const held = spec.exogenous.filter((column) => !known.includes(column));
+    const origins = trials.map(({ period }) => period);
+    return gather(name, { series: spec.series, origins, counts: false, window, known, held }, outcomes);
   },
-  page({ detail }, { options: { rowsKnown } }, controls) {
-    const seen = `The nowcasts saw the predictors up to ${rowsKnown > 0 ? `${counted(rowsKnown, 'row')} after ` : ''}each origin, as revised today.`;
-    return backtestPage(detail, controls).map((view, place) =>
-      place === 0 && view.kind === 'text' ? { ...view, paragraphs: [...view.paragraphs, seen] } : view,
-    );
-  },
+  page: ({ detail }, _request, controls) => backtestPage(detail, controls),
 };
