@@ -95,6 +95,6 @@ export const families = {
   },
 } satisfies Record<string, ResponseFamily>;
 
-export type FamilyName = keyof typeof families;
+type FamilyName = keyof typeof families;
 
 export const familyNames = Object.keys(families) as FamilyName[];

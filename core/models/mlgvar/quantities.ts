@@ -8,7 +8,7 @@ import type { Replicate, Truth } from './replicate.ts';
 import type { Setting } from './setting.ts';
 
 /** Some quantities of one replicate. Their labels are worked out only once, for all replicates. */
-export interface Figures {
+interface Figures {
   block: string;
   labels(): Label[][];
   values: ArrayLike<number>;
