@@ -2,7 +2,7 @@ import { counted } from '#core/diagnostics/wording.ts';
 import type { Verdict } from '#core/results/results.ts';
 import { positions, toValues, ZERO_LINE } from '#core/views/panels.ts';
 import type { ChartView, Link, TableView, TextView, Values, View } from '#core/views/view.ts';
-import { criteria, criterionNames } from './criteria.ts';
+import { criteria, criterionNames, isForecastScore } from './criteria.ts';
 import type { GridDetail, Ranked } from './ranking.ts';
 
 const mostCharted = 20;
@@ -72,12 +72,19 @@ function rankingTable(detail: GridDetail): TableView {
     'Std. error',
     ...others.map((name) => criteria[name].title),
   ];
+  // Four digits would hide the differences between deviances in the thousands.
+  const devianceTitles = criterionNames
+    .filter((name) => !isForecastScore(name))
+    .map((name) => criteria[name].title);
   return {
     kind: 'table',
     id: 'ranking',
     title: 'Ranking',
     note: 'Every model is fitted to the same periods. Lower is better, except for the log score. A row opens its model.',
-    columns: [...axes.map((axis) => headings[axis]), ...figureTitles, 'Status'].map((title) => ({ title })),
+    columns: [...axes.map((axis) => headings[axis]), ...figureTitles, 'Status'].map((title) => ({
+      title,
+      format: devianceTitles.includes(title) ? { decimals: 1 } : undefined,
+    })),
     rows: ranking.map((row, place) => {
       const { labels, figures, difference, verdict, failure } = row;
       const numbers = toValues([

@@ -46,7 +46,7 @@ const psiPrior = z.strictObject({
     label: 'Shape',
     help: 'The shape of the inverse gamma prior.',
     input: 'per-series',
-    choices: ['The same for all', 'By series'],
+    choices: ['Same', 'By series'],
   }),
   scale: perSeriesBound('Scale', 'The scale of the inverse gamma prior.', '0.004 × the automatic ψ'),
   min: perSeriesBound('Lowest', 'The lower bound.', 'the automatic ψ / 100'),
@@ -59,7 +59,7 @@ function perSeriesBound(label: string, help: string, automatic: string): z.ZodOp
     help,
     automatic,
     input: 'per-series',
-    choices: ['The same for all', 'By series'],
+    choices: ['Same', 'By series'],
   });
 }
 
@@ -104,7 +104,7 @@ const prior = z.strictObject({
       label: 'Prior mean (δ)',
       help: 'Of each series’ own first lag: 1 suits levels and 0 growth rates. Automatic: 1 if the series is persistent.',
       input: 'per-series',
-      choices: ['Automatic', 'The same for all', 'By series', 'Every coefficient'],
+      choices: ['Automatic', 'Same', 'By series', 'Every coefficient'],
     },
   ),
   constVariance: field(positive.default(1e7), {

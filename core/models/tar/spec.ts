@@ -18,7 +18,7 @@ function byRegime(value: z.ZodInt): z.ZodType<number | number[]> {
   return z.union([value, z.array(value).max(limits.regimes)]);
 }
 
-const byRegimeChoices = ['The same in all', 'By regime'];
+const byRegimeChoices = ['Same', 'By regime'];
 
 function part<Schema extends z.ZodType>(schema: Schema, label: string, help: string): Schema {
   return field(schema, { label, help });
@@ -109,7 +109,7 @@ export const structureShape = {
     help: 'Its level sets the regime. It may be one of the series themselves.',
     basic: true,
     input: 'column',
-    automatic: 'none: one regime',
+    automatic: 'none',
   }),
   sample: sampleField,
   regimes: field(regimeCount.optional(), {

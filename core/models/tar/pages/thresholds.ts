@@ -1,4 +1,5 @@
 import { quantiles } from '#core/diagnostics/statistics.ts';
+import { listNames } from '#core/diagnostics/wording.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import { formatNumber } from '#core/views/format.ts';
 import type { PageDefinition } from '#core/views/page.ts';
@@ -38,7 +39,7 @@ export const thresholdsPage: PageDefinition<TarRun> = {
 function priorRange({ problem: { search } }: TarRun): string {
   if (!search) return 'They were fixed.';
   const [low, high] = search.bounds.map((bound) => formatNumber(bound));
-  return `The prior is flat from ${low} to ${high}, where the regimes hold at least ${search.leastSizes.join(', ')} periods.`;
+  return `The prior is flat from ${low} to ${high}, where the regimes hold at least ${listNames(search.leastSizes.map(String), Infinity)} periods.`;
 }
 
 function barsOf({ marks: [bars] }: Panel): { x: number[]; y: number[]; width: number } {
@@ -66,12 +67,15 @@ function thresholdChart(run: TarRun): ChartView {
       centre - posterior.width / 2,
       centre + posterior.width / 2,
     ]);
-    const rivals = estimate.modes.slice(1).map(({ state }): Mark => ({
-      kind: 'rule',
-      name: 'Rival mode',
-      colour: 'warning',
-      x: state.parameters.thresholds[i],
-    }));
+    const rivals = estimate.modes
+      .slice(1)
+      .filter(({ state }) => state.parameters.delay === delay)
+      .map(({ state }): Mark => ({
+        kind: 'rule',
+        name: 'Rival mode',
+        colour: 'warning',
+        x: state.parameters.thresholds[i],
+      }));
     return {
       title: `Threshold ${i + 1}`,
       x: { title: delayedName(run, delay) },

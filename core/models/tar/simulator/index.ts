@@ -7,7 +7,7 @@ import type { Generator, GeneratorContext, Simulation } from '#core/models/gener
 import { requireShape } from '#core/models/shared/columns.ts';
 import { keepPath } from '#core/models/shared/continuation.ts';
 import { forEachPath } from '#core/models/shared/paths.ts';
-import { quantityName, type Quantities } from '#core/results/quantities.ts';
+import { countFrom, quantityName, type Quantities } from '#core/results/quantities.ts';
 import { emptyPaths, pathOf, pathStream, seriesTrack, type Paths } from '#core/simulation/paths.ts';
 import { pathsPage } from '#core/simulation/preview.ts';
 import { simulationOf, type PathsDetail } from '#core/simulation/simulation.ts';
@@ -144,7 +144,12 @@ function namedValues(draw: Draw, structure: Structure): Detail['truth'] {
 
 function regimeChances({ plan, values }: Paths, { series, regimes }: Structure): Quantities {
   const quantities: Quantities = new Map();
-  if (plan.paths === 1 || regimes.length === 1) return quantities;
+  if (regimes.length === 1) {
+    const nameAt = (t: number): string =>
+      plan.paths === 1 ? quantityName('regime', [t]) : quantityName('regimeProbability', [1, t]);
+    return new Map(countFrom(1, plan.length).map((t) => [nameAt(t), { value: 1 }]));
+  }
+  if (plan.paths === 1) return quantities;
   const counts = regimes.map(() => new Float64Array(plan.length));
   values[series.length].forEach((regime, at) => counts[regime - 1][at % plan.length]++);
   counts.forEach((own, j) =>

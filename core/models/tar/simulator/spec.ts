@@ -50,7 +50,7 @@ export const generatorSchema = tarSchema.extend({
     help: 'One of the series, or a column of the data.',
     basic: true,
     input: 'name',
-    automatic: 'none: one regime',
+    automatic: 'none',
   }),
   parameters: field(parameters.optional(), {
     label: 'Parameters',
