@@ -37,9 +37,15 @@ const df = 5;
 const usualWalkEvery = 4;
 /** Below this acceptance rate of the independence step, every iteration walks too. */
 const poorAcceptance = 0.2;
-/** The first approximation counts for so many points in each dimension when the proposal is refitted. */
-const firstWeight = 20;
 const startTries = 100;
+
+/**
+ * The points that the first approximation counts for when the proposal is refitted. It grows with the entries of the
+ * covariance: in twenty dimensions a short chain's own estimate is noisy enough to halve the acceptance rate.
+ */
+function firstWeight(size: number): number {
+  return 20 * size * Math.max(1, size / 4);
+}
 
 /**
  * Metropolis-Hastings for a few parameters on an unbounded scale, with nothing to tune by hand. Each iteration
@@ -141,7 +147,7 @@ export class TailoredMetropolis<Point extends TargetPoint> {
     if (done > half / 4 && done <= half) addToMoments(state.stretches[0], state.u);
     if (done > warmup / 4) addToMoments(state.stretches[1], state.u);
     if (done !== half && done !== warmup) return;
-    this.useProposal(blend(this.first, firstWeight * state.u.length, state.stretches[done === half ? 0 : 1]));
+    this.useProposal(blend(this.first, firstWeight(state.u.length), state.stretches[done === half ? 0 : 1]));
     state.walkEvery = state.accepted < (poorAcceptance * warmup) / 2 ? 1 : usualWalkEvery;
     state.accepted = 0;
   }

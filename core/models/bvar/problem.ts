@@ -10,7 +10,7 @@ import { exogenousVariances, hyperparametersOf, priorMean } from './prior.ts';
 import type { BvarSpec } from './spec.ts';
 
 /** A row of (Y, X) that belongs to the prior, before it is divided by its weight. */
-export interface DummyRow {
+interface DummyRow {
   /** The series whose coefficients it sums. The single-unit-root row, which comes last, has none. */
   series?: number;
   y: number[];

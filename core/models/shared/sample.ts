@@ -29,7 +29,7 @@ export interface Sample extends Rows {
 }
 
 /** The row of the period that the spec's `field` names. */
-export function findPeriod(periods: readonly string[], period: string, field: string): number {
+function findPeriod(periods: readonly string[], period: string, field: string): number {
   const row = periods.indexOf(period);
   if (row < 0) refuse(field, `"${period}" is not one of the periods ${periods[0]} to ${periods.at(-1)}.`);
   return row;

@@ -28,7 +28,7 @@ export function spanOfCut(sorted: Float64Array, cut: number, [low, high]: Bounds
 }
 
 /** How many observations lie at or below a threshold. */
-export function cutAt({ sorted }: Ordering, threshold: number): number {
+function cutAt({ sorted }: Ordering, threshold: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >> 1;

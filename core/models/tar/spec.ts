@@ -102,7 +102,7 @@ const prior = z.strictObject({
 });
 
 /** The fields that say what the model is. The simulator has them too. */
-export const structureShape = {
+const structureShape = {
   series: seriesField,
   threshold: field(z.string().min(1).optional(), {
     label: 'Threshold series',

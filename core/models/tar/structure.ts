@@ -7,13 +7,13 @@ import { countFrom } from '#core/results/quantities.ts';
 import type { NoiseName } from './noise/laws.ts';
 import type { StructureSpec } from './spec.ts';
 
-export const lagKinds = ['lags', 'exogenous', 'threshold'] as const;
-export type LagKind = (typeof lagKinds)[number];
+const lagKinds = ['lags', 'exogenous', 'threshold'] as const;
+type LagKind = (typeof lagKinds)[number];
 
 /** t^power, or the indicator of a season. */
 export type Deterministic = { name: string } & ({ power: number } | { season: number });
 
-export interface Lagged {
+interface Lagged {
   name: string;
   kind: LagKind;
   /** A position among the structure's `columns`. */

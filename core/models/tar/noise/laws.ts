@@ -9,7 +9,7 @@ import { student } from './student.ts';
 
 export type ShapeName = 'nu' | 'outlierShare' | 'outlierPrecision';
 
-export interface NuPrior {
+interface NuPrior {
   shape: number;
   rate: number;
   min: number;
