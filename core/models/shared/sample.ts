@@ -1,4 +1,4 @@
-import { periodIndex } from '#core/data/periods.ts';
+import { formatPeriod, periodIndex } from '#core/data/periods.ts';
 import type { Table } from '#core/data/table.ts';
 import { InputError, refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
@@ -35,10 +35,14 @@ function findPeriod(periods: readonly string[], period: string, field: string): 
   return row;
 }
 
+function isDate(text: string): boolean {
+  const day = periodIndex('daily', text);
+  return !Number.isNaN(day) && formatPeriod('daily', day) === text;
+}
+
 /** Dated rows skip weekends and holidays, so any date may bound them: the sample ends at the nearest row inside it. */
 function boundingRow({ frequency, periods }: Table, period: string, end: 'from' | 'to'): number {
-  const dated =
-    (frequency === 'daily' || frequency === 'weekly') && !Number.isNaN(periodIndex(frequency, period));
+  const dated = (frequency === 'daily' || frequency === 'weekly') && isDate(period);
   const row = !dated
     ? -1
     : end === 'from'

@@ -115,7 +115,7 @@ function computation(problem: TarProblem): string {
   if (hasIndependentDraws(problem))
     return `The results rest on ${counted(chains * draws, 'independent draw')} from the exact posterior, with seed ${seed}.`;
   const partitions = hasPartitions(problem)
-    ? ' The delay and thresholds are drawn jointly and exactly in each sweep, and in every tenth they also move with the coefficients and Σ integrated out. The chains start from the best modes that short trial runs found.'
+    ? ' The delay and thresholds are drawn jointly and exactly in each sweep, and now and then they also move with the coefficients and Σ integrated out. The chains start from the best modes that short trial runs found.'
     : '';
   return `The posterior is sampled by a partially collapsed Gibbs sampler.${partitions} ${describeRun(problem.spec.sampler)}`;
 }

@@ -3,6 +3,7 @@ import type { Chain, ChainContext, Sampler } from '#core/mcmc/sampler.ts';
 import { drawCategorical } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { softmax } from '#core/special/log-sum-exp.ts';
+import { isHeavyTailed, laws } from '../noise/laws.ts';
 import { parameterBlocks } from '../parameters.ts';
 import type { TarProblem } from '../problem.ts';
 import { lagGroups } from '../structure.ts';
@@ -16,7 +17,7 @@ import { hasPartitions, Sweep } from './sweep.ts';
 export interface TarEstimate {
   /** The best first. None where no search is needed. */
   modes: Mode[];
-  /** One for each mode, where the chains jump between them. */
+  /** One for each of the modes that the chains jump between. */
   anchors: Anchor[];
   /** The exact posterior of the delay and the cut, where it can be tabulated. */
   cutChances?: Float64Array;
@@ -27,7 +28,7 @@ export type TarState = { state: SavedState; tuning: Tuning } | null;
 
 type Context = ChainContext<TarProblem, TarEstimate>;
 
-const collapseEvery = 10;
+const usualCollapseEvery = 10;
 /** So often a chain tries a jump and, where the search found only one delay worth having, weighs the others. */
 const roamEvery = 5;
 /** Chains start from the modes that score within this of the best. */
@@ -76,6 +77,12 @@ function onlyPartition({ orderings, spec, structure }: TarProblem): {
   };
 }
 
+/** With many regressors the collapsed move costs many sweeps, and under heavy tails the weights then hold it back. */
+function collapseInterval({ structure: { noise, regimes } }: TarProblem): number {
+  const widest = isHeavyTailed(laws[noise]) ? Math.max(...regimes.map((own) => own.length)) : 0;
+  return roamEvery * Math.ceil(Math.max(usualCollapseEvery, widest) / roamEvery);
+}
+
 function independentChain({ problem, estimate: { cutChances }, rng }: Context): Chain<TarState> {
   const { state, collapsed, regressions } = new Sweep(problem);
   if (!cutChances) state.setPartition(onlyPartition(problem));
@@ -102,6 +109,7 @@ function gibbsChain(
     shape.restore(saved.tuning);
   } else if (contenders.length > 0) state.restore(contenders[index % contenders.length].state);
   else sweep.start(onlyPartition(problem), rng);
+  const collapseEvery = collapseInterval(problem);
   const everywhere = { orderings: hasPartitions(problem) ? problem.orderings : [], collapseEvery };
   const isDelayClear =
     modes.length > 0 &&

@@ -2,7 +2,7 @@ import { InputError } from '#core/errors.ts';
 import { logDetCholesky, tryCholesky } from '#core/linalg/cholesky.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyABt, multiplyAtA } from '#core/linalg/products.ts';
-import { solveL, solveLt } from '#core/linalg/triangular.ts';
+import { multiplyLt, solveL, solveLt, solveRightLt } from '#core/linalg/triangular.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { isHeavyTailed } from '../noise/laws.ts';
@@ -86,29 +86,58 @@ export class Regression {
     drawInverseWishartFactor(rng, parameters.roots[this.regime], this.scale, problem.prior.df + this.rows);
   }
 
-  /** B_j = L⁻ᵀ (T_y − T_v Λ + Z L_j'), where L_j L_j' = Σ_j. */
-  drawCoefficients(rng: Rng): void {
-    const { state, regime, loadings } = this;
+  /** Reads off the Z that would give the present B_j, as `drawCoefficients` writes it. Call it before Σ and λ move. */
+  standardise(): void {
+    const { state, regime } = this;
     const { coef, roots, skew } = state.parameters;
     const active = state.active[regime];
-    const [k, first] = [skew.length, state.halves.rows];
+    const k = skew.length;
+    const normals = this.normals.block(0, 0, active.length, k);
+    for (let i = 0; i < active.length; i++) {
+      for (let a = 0; a < k; a++) normals.set(i, a, coef.get(regime * k + a, active[i]));
+    }
+    multiplyLt(normals, this.precisionRoot, normals);
+    this.addCentre(normals, -1);
+    solveRightLt(normals, normals, roots[regime]);
+  }
+
+  /**
+   * B_j = L⁻ᵀ (T_y − T_v Λ + Z L_j'), where L_j L_j' = Σ_j and Z is standard normal. Unless `correlation` is 0, Z has that
+   * correlation with the one from `standardise`.
+   */
+  drawCoefficients(rng: Rng, correlation: number): void {
+    const { state, regime } = this;
+    const { coef, roots, skew } = state.parameters;
+    const active = state.active[regime];
+    const k = skew.length;
     const [normals, drawn] = [this.normals, this.coefficients].map((room) =>
       room.block(0, 0, active.length, k),
     );
-    rng.fillNormal(normals.data);
+    const fresh = Math.sqrt(1 - correlation * correlation);
+    for (let i = 0; i < normals.data.length; i++)
+      normals.data[i] = correlation * normals.data[i] + fresh * rng.normal();
     multiplyABt(drawn, normals, roots[regime]);
-    for (let i = 0; i < active.length; i++) {
-      for (let a = 0; a < k; a++)
-        drawn.set(
-          i,
-          a,
-          drawn.get(i, a) + loadings.get(i, first + a) - (first && skew[a] * loadings.get(i, a)),
-        );
-    }
+    this.addCentre(drawn, 1);
     solveLt(drawn, this.precisionRoot, drawn);
     coef.block(regime * k, 0, k, coef.cols).fill(0);
     for (let i = 0; i < active.length; i++) {
       for (let a = 0; a < k; a++) coef.set(regime * k + a, active[i], drawn.get(i, a));
+    }
+  }
+
+  /** out += sign × (T_y − T_v Λ). */
+  private addCentre(out: Matrix, sign: number): void {
+    const { loadings } = this;
+    const { skew } = this.state.parameters;
+    const first = this.state.halves.rows;
+    for (let i = 0; i < out.rows; i++) {
+      for (let a = 0; a < out.cols; a++) {
+        out.set(
+          i,
+          a,
+          out.get(i, a) + sign * (loadings.get(i, first + a) - (first && skew[a] * loadings.get(i, a))),
+        );
+      }
     }
   }
 

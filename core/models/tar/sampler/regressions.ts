@@ -1,11 +1,16 @@
+import { sum } from '#core/diagnostics/statistics.ts';
 import { cholesky, invertCholesky } from '#core/linalg/cholesky.ts';
 import { addDiagonal } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { dot } from '#core/linalg/vectors.ts';
 import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { logistic, logit } from '#core/special/logistic.ts';
 import { Regression } from './regression.ts';
 import type { ChainState } from './state.ts';
+
+/** Beyond this, what the means gain in precision the variances lose. */
+const mostRelaxation = 0.7;
 
 /** The indicators, Σ, λ and B of all regimes, given the partition, w and v. Each is drawn with those after it integrated out. */
 export class Regressions {
@@ -22,15 +27,27 @@ export class Regressions {
     this.inverse = matrix(k, k);
   }
 
-  /** With `holdSkew`, λ stays as it is. */
-  draw(rng: Rng, holdSkew = false): void {
+  /** With `holdSkew`, λ stays as it is. `relax` says that the present B and Σ are draws given all else, and not stale. */
+  draw(rng: Rng, { holdSkew = false, relax = false } = {}): void {
+    const correlation = relax && this.state.groups.length === 0 ? this.relaxation() : 0;
     this.byRegime.forEach((regression, regime) => {
       regression.refresh();
       this.drawIndicators(regime, rng);
+      if (correlation !== 0) regression.standardise();
       regression.drawSigma(rng);
     });
     if (this.state.law.skewed && !holdSkew) this.drawSkew(rng);
-    for (const regression of this.byRegime) regression.drawCoefficients(rng);
+    for (const regression of this.byRegime) regression.drawCoefficients(rng, correlation);
+  }
+
+  /**
+   * Drawing w and B in turn gives B an autocorrelation ρ of about 1 − (mean w)² / mean w². Drawing B on the far side of
+   * its conditional mean (Adler 1981), with the correlation −ρ / (1 − ρ), cancels that. It depends on w alone, so the
+   * draw stays exact.
+   */
+  private relaxation(): number {
+    const { weights } = this.state;
+    return -Math.min(mostRelaxation, (weights.length * dot(weights, weights)) / sum(weights) ** 2 - 1);
   }
 
   /** Leaves the regression eliminated for the lags that end up in. */

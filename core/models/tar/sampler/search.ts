@@ -19,6 +19,8 @@ export interface Mode {
 const settling = { sweeps: 80, scored: 0 };
 const pilot = { sweeps: 20, scored: 5, within: 60, kept: 5, collapseEvery: 5 };
 const rescoring = { sweeps: 50, scored: 25, within: 30 };
+/** Jumps to a mode that scores further behind than this would all be refused. */
+const jumpWithin = 20;
 /** Two modes at one delay are the same if fewer than this share of the rows differ in regime. */
 const sameBelow = 0.02;
 
@@ -45,8 +47,9 @@ export function searchModes(problem: TarProblem, rng: Rng): { modes: Mode[]; anc
     rescoring.within,
   );
   const { law } = explorer.sweep.state;
-  const jumps = modes.length > 1 && isHeavyTailed(law) && !law.skewed && !spec.ssvs;
-  return { modes, anchors: jumps ? modes.map((mode) => explorer.anchor(mode)) : [] };
+  const rivals = bestOf(modes, jumpWithin);
+  const jumps = rivals.length > 1 && isHeavyTailed(law) && !law.skewed && !spec.ssvs;
+  return { modes, anchors: jumps ? rivals.map((mode) => explorer.anchor(mode)) : [] };
 }
 
 /** The distinct modes within so much of the best, the best first. */

@@ -59,8 +59,9 @@ export class Sweep {
       this.drawPartition(halves.offer(densities.logs, rng), orderings, rng);
       halves.takeOffers();
     }
-    if (moving && (index + 1) % collapseEvery === 0) this.collapsed.draw(rng, orderings);
-    this.regressions.draw(rng);
+    const collapsing = moving && (index + 1) % collapseEvery === 0;
+    if (collapsing) this.collapsed.draw(rng, orderings);
+    this.regressions.draw(rng, { relax: heavyTailed && !collapsing });
   }
 
   /** Starts from a Gaussian fit to a partition. Each λ takes the sign of its residuals' skewness, or a random one. */
@@ -72,7 +73,7 @@ export class Sweep {
     state.groups.forEach((_, group) => state.setIncluded(group, true));
     parameters.shape.set(state.problem.prior.shapes.map(({ start }) => start));
     parameters.skew.fill(0);
-    this.regressions.draw(rng, true);
+    this.regressions.draw(rng, { holdSkew: true });
     if (!halves) return;
     residuals.update(parameters);
     parameters.skew.forEach((_, a) => {
@@ -81,7 +82,7 @@ export class Sweep {
       parameters.skew[a] = (negative ? -0.5 : 0.5) * standardDeviation(errors);
     });
     halves.draw(rng);
-    this.regressions.draw(rng, true);
+    this.regressions.draw(rng, { holdSkew: true });
   }
 
   private drawPartition(logs: Float64Array[], orderings: readonly Ordering[], rng: Rng): void {
