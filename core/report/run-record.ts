@@ -14,6 +14,8 @@ export interface ReportedRun extends RunContents {
   name: string;
   /** The version of Lagwise that made it. */
   program: string;
+  /** The random generator that its seed belongs to. */
+  generator: string;
   /** An ISO time. */
   created: string;
   files: { name: string; hash: string }[];
@@ -50,7 +52,7 @@ function sampleView(run: ReportedRun): TextView {
     `The data are ${frequency} series${units}, from ${listNames(run.files.map(({ name }) => name))}. ` +
     `The sample is ${sampleSpan(run)}. ` +
     (observations.length > 0
-      ? `The model is fitted to ${counted(observations.length, 'observation')}${fitted}.`
+      ? `The model uses ${counted(observations.length, 'observation')}${fitted}.`
       : '');
   return { kind: 'text', id: 'sample', title: 'Data', paragraphs: [paragraph.trim()] };
 }
@@ -97,6 +99,7 @@ function reproductionView(run: ReportedRun): TextView {
     title: 'Reproducing these results',
     paragraphs: [
       `${origin(run)} That version gives the same figures again from this data and spec.${verdictSentence(run)}`,
+      `Random numbers: ${run.generator}.`,
       ...run.files.map(({ name, hash }) => `Data: ${name}, with SHA-256 ${hash}`),
     ],
     // With spaces at which lines can break.

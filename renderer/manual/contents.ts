@@ -29,6 +29,8 @@ const OPENING = [
   'simulation',
 ];
 const TECHNICAL = [
+  'installing',
+  'security',
   'command-line',
   'project-file',
   'performance',

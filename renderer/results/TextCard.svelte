@@ -54,8 +54,8 @@
   p + p {
     margin-top: 6px;
   }
-  .toned p {
-    margin-top: 2px;
+  .toned p + p {
+    margin-top: 4px;
   }
   .actions {
     flex-wrap: wrap;

@@ -55,7 +55,7 @@ function tallyView(
     kind: 'chart',
     id: name,
     title,
-    panels: [{ x: { periods }, y: { title: 'Probability', min: 0, max: 1 }, marks }],
+    panels: [{ x: { periods }, y: { title: 'Probability', min: 0, max: shares ? 1 : undefined }, marks }],
   };
 }
 

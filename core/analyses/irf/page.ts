@@ -111,7 +111,7 @@ function responsePanel(detail: IrfDetail, shown: Shown, [i, j]: Pair, backdrop?:
   const shade: Mark[] =
     spans.length > 0 ? [{ kind: 'shade', name: 'Restricted', colour: 'muted', spans }] : [];
   return {
-    title: `${responseName(detail, i)} to ${detail.shocks[j]}`,
+    title: `${responseName(detail, i)} to ${detail.shocks[j]} shock`,
     x: { title: 'Horizon', integer: true },
     y: {},
     marks: [...shade, ZERO_LINE, ...(backdrop ? backdropMarks(backdrop, horizons, labels) : []), ...marks],
@@ -132,7 +132,7 @@ function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
     shown.flatMap(({ report, title }) =>
       pairs.flatMap(([i, j]) => {
         const labels = [detail.series[i], detail.shocks[j]];
-        const name = `${shown.length > 1 ? `${title}: ` : ''}${labels.join(' to ')}`;
+        const name = `${shown.length > 1 ? `${title}: ` : ''}${labels.join(' to ')} shock`;
         return endings.map(([words, last]): [string, Summary | undefined] => [
           name + words,
           report.get(part, [...labels, ...last]),

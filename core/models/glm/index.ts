@@ -1,3 +1,4 @@
+import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import { pathForecast } from '#core/likelihood/forecast.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { glmBacktest } from './backtest.ts';
@@ -16,6 +17,8 @@ const model: Model<GlmSpec, GlmProblem, GlmEstimate, unknown, GlmDetail> = {
   prepare,
   estimate,
   summarise,
+  verdict: likelihoodVerdict,
+  figures: { deviance: 'Deviance', dispersion: 'Dispersion' },
   density: ({ spec }) =>
     spec.weights !== undefined && families[spec.family].weights === 'repeats'
       ? `probabilities weighted by ${spec.weights}`

@@ -1,3 +1,4 @@
+import { likelihoodVerdict } from '#core/likelihood/estimates-page.ts';
 import type { Family, Model } from '#core/models/family.ts';
 import { midasForecast, midasNowcast } from './analyses.ts';
 import { midasBacktest } from './backtest.ts';
@@ -15,6 +16,11 @@ const model: Model<MidasSpec, MidasProblem, MidasEstimate> = {
   preview: (problem) => [raggedEdgeView(problem)],
   estimate,
   summarise,
+  verdict: likelihoodVerdict,
+  figures: {
+    rSquared: 'Share of the variance explained, R²',
+    residualSd: 'Standard deviation of the residuals',
+  },
   replicate,
   analyses: [midasNowcast, midasForecast, midasBacktest],
   pages,

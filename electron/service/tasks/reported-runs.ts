@@ -19,9 +19,9 @@ export const assets = once((): Assets => {
 
 export function viewsOf(ref: RunRef): RunViews {
   const stored = openRun(ref);
-  const { id, model, name, program, created, version } = stored.record;
+  const { id, model, name, program, generator, created, version } = stored.record;
   const files = version === null ? [] : projectAt(ref.project).datasets.version(version).files;
-  return new RunViews({ ...stored.contents(), id, model, name, program, created, files });
+  return new RunViews({ ...stored.contents(), id, model, name, program, generator, created, files });
 }
 
 export function runFinder(project: ProjectRef): RunFinder {

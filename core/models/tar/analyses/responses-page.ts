@@ -66,7 +66,7 @@ export function responsesPage(
         pairs.flatMap((pair) =>
           summaries('', j, pair).map(
             (summary, h) =>
-              [`${several ? `${names[j]}: ` : ''}${pair.join(' to ')}, horizon ${h}`, summary] as const,
+              [`${several ? `${names[j]}: ` : ''}${pair.join(' to ')} shock, horizon ${h}`, summary] as const,
           ),
         ),
       ),
