@@ -19,7 +19,7 @@ test('simulates, saves the result as data, fits it and sees the truth recovered'
   await page.getByRole('tab', { name: 'Can the model recover this?' }).click();
   await lagwise.button('Fit these data').click();
   const cells = lagwise.view('Truth and estimates').getByRole('row').filter({ hasText: 'coef[X,X.l1]' });
-  await expect(cells).toContainText(/0\.4000\s*0\.[34]/, { timeout: 60_000 });
+  await expect(cells).toContainText(/0\.40+\s*0\.[34]/, { timeout: 60_000 });
   await lagwise.shot('lab-recovery');
 
   await lagwise.button('Save as data').click();

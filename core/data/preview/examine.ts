@@ -1,4 +1,4 @@
-import { InputError } from '#core/errors.ts';
+import { InputError, orRefusal } from '#core/errors.ts';
 import { toValues } from '#core/views/panels.ts';
 import type { Values } from '#core/views/view.ts';
 import { describeTable } from '../inspect.ts';
@@ -30,16 +30,6 @@ export interface Examined {
   whole?: Loaded;
   refusal?: Pick<InputError, 'message' | 'field'>;
   question?: Question;
-}
-
-/** A preview shows a refusal as it shows a result. */
-export function orRefusal<Result>(work: () => Result): Result | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }
 
 const sample = { rows: 5, series: 3 };

@@ -1,4 +1,4 @@
-import { InputError } from '#core/errors.ts';
+import { InputError, orRefusal } from '#core/errors.ts';
 import { toValues } from '#core/views/panels.ts';
 import type { Values } from '#core/views/view.ts';
 import { completeRows, coverageOf, isPresent, rowsToDraw } from '../coverage.ts';
@@ -7,7 +7,7 @@ import { selectTable, transformTable } from '../load.ts';
 import type { Reading } from '../reading.ts';
 import { seriesNames, unitsOf, type Frequency, type Table } from '../table.ts';
 import { describeTransforms } from '../transforms.ts';
-import { orRefusal, type Examined } from './examine.ts';
+import type { Examined } from './examine.ts';
 
 export interface SeriesPreview {
   name: string;
