@@ -35,7 +35,10 @@ export const summaryPage: PageDefinition<RunContents> = {
   },
 };
 
-/** The first chart of the first analysis or, with none, of the family's first page. Its id is `lead`, and a backtest's verdict precedes it. */
+/**
+ * The first chart of the first analysis or, with none, of the family's first page. Its id is `lead`, and a
+ * backtest's verdict precedes it.
+ */
 function leadChart({ plan, fit, analyses }: RunContents): View[] {
   const first = analyses.find(({ analysis }) => analysis !== plan.model.search);
   const views = first

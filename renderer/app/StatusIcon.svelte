@@ -1,5 +1,6 @@
 <script lang="ts">
   import Check from '@lucide/svelte/icons/check';
+  import Dot from '@lucide/svelte/icons/circle-dot';
   import CirclePause from '@lucide/svelte/icons/circle-pause';
   import CircleX from '@lucide/svelte/icons/circle-x';
   import Pencil from '@lucide/svelte/icons/pencil';
@@ -10,6 +11,7 @@
   let { status }: { status: Status } = $props();
   const glyphs = {
     good: Check,
+    done: Dot,
     warning: TriangleAlert,
     bad: CircleX,
     stopped: CirclePause,

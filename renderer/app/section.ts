@@ -9,7 +9,7 @@ import type { Icon } from '#renderer/ui/icon.ts';
 export type ItemKind = InferRequestType<(typeof api.items)[':kind'][':id']['name']['$put']>['param']['kind'];
 
 export interface Status {
-  kind: Tone | 'busy' | 'stopped' | 'stale';
+  kind: Tone | 'done' | 'busy' | 'stopped' | 'stale';
   label: string;
 }
 

@@ -27,7 +27,8 @@ export function outcomeOf(run: RunOverview): Status {
   if (isUnderWay(run)) return { kind: 'busy', label: 'Running' };
   if (run.status === 'stopped') return { kind: 'stopped', label: 'Stopped' };
   if (run.status === 'failed') return { kind: 'bad', label: 'Failed' };
-  return run.convergence ? verdicts[run.convergence.verdict] : { kind: 'good', label: 'Done' };
+  // Only chains are judged here, so a tick would vouch for a search that may have failed.
+  return run.convergence ? verdicts[run.convergence.verdict] : { kind: 'done', label: 'Done' };
 }
 
 export function statusOf(run: RunOverview): Status {

@@ -15,11 +15,12 @@ export interface Picture {
 
 interface PictureSettings extends Room {
   theme?: ThemeName;
-  /** Prints the view's title above it, for a picture that stands alone. */
+  /** Prints the view's title above it and its note below, for a picture that stands alone. */
   titled?: boolean;
 }
 
-const HEADING_SIZE = 15;
+const HEADING = { fontSize: 15, fontWeight: 600, lineHeight: 20, mostLines: 3 };
+const NOTE = { fontSize: 11, fontWeight: 400, lineHeight: 15, mostLines: 12 };
 
 /** A tile's elements, without the document about them and the attributes that only ECharts' own script reads. */
 function tileMarkup(tile: Tile): string {
@@ -35,12 +36,15 @@ function tileMarkup(tile: Tile): string {
   }
 }
 
-function headingTile(title: string, width: number, theme: Theme): Tile {
-  const lines = wrapText(title, 0.95 * width, 3, HEADING_SIZE);
-  const shapes = lines.map((line, i) =>
-    label(line, [4, 14 + 20 * i], { fill: theme.text, fontSize: HEADING_SIZE, fontWeight: 600 }),
-  );
-  return { width, height: 8 + 20 * lines.length, label: title, option: () => shapesOption(shapes) };
+function textTile(
+  text: string,
+  width: number,
+  fill: string,
+  { lineHeight, mostLines, ...font }: typeof NOTE,
+): Tile {
+  const lines = wrapText(text, 0.95 * width, mostLines, font.fontSize);
+  const shapes = lines.map((line, i) => label(line, [4, 4 + lineHeight * (i + 0.5)], { fill, ...font }));
+  return { width, height: 8 + lineHeight * lines.length, label: text, option: () => shapesOption(shapes) };
 }
 
 function heightOf(rows: Tile[][]): number {
@@ -68,9 +72,10 @@ export function viewToPictures(view: DrawnView, settings: PictureSettings): Pict
   const theme = THEMES[settings.theme ?? 'light'];
   const { width, legend, rows } = layOutFigure(view, settings, settings.theme);
   const head = [
-    ...(settings.titled ? [[headingTile(view.title, width, theme)]] : []),
+    ...(settings.titled ? [[textTile(view.title, width, theme.text, HEADING)]] : []),
     ...(legend ? [[legend]] : []),
   ];
+  const foot = settings.titled && view.note ? [[textTile(view.note, width, theme.faintText, NOTE)]] : [];
   const pages: Tile[][][] = [[]];
   for (const row of rows) {
     const page = pages[pages.length - 1];
@@ -78,7 +83,7 @@ export function viewToPictures(view: DrawnView, settings: PictureSettings): Pict
       pages.push([row]);
     else page.push(row);
   }
-  return pages.map((page) => assemble(view.title, [...head, ...page], width, theme));
+  return pages.map((page) => assemble(view.title, [...head, ...page, ...foot], width, theme));
 }
 
 /** A whole view as one standalone SVG document. */

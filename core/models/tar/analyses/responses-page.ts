@@ -51,7 +51,7 @@ export function responsesPage(
       note: notes.filter(Boolean).join(' '),
       columns: shocks.length > 1 ? shocks.length : undefined,
       panels: pairs.map((pair) => ({
-        title: pair.join(' to '),
+        title: `${pair.join(' to ')} shock`,
         x: { title: 'Horizon', integer: true },
         y: {},
         marks: [ZERO_LINE, ...shown.flatMap((j) => marksOf(j, pair))],
