@@ -26,3 +26,20 @@ export function drawNormalFromBandedPrecision(rng: Rng, out: Float64Array, band:
   addNormals(rng, out);
   solveBandedLt(out, band);
 }
+
+/**
+ * Adler's (1981) overrelaxation, for a present point at 0 whose law is N(P⁻¹ b, P⁻¹). The new point has that law
+ * too, and this correlation with the old: near −1 it lands across the mean, almost doubling a slow chain's pace.
+ */
+export function drawOverrelaxed(
+  rng: Rng,
+  out: Float64Array,
+  l: Matrix,
+  b: Float64Array,
+  correlation: number,
+): void {
+  solveL(out, l, b);
+  const noise = Math.sqrt(1 - correlation ** 2);
+  for (let i = 0; i < out.length; i++) out[i] = (1 - correlation) * out[i] + noise * rng.normal();
+  solveLt(out, l, out);
+}

@@ -8,3 +8,5 @@ const CAUSE =
 export function singular(what: string): () => InputError {
   return () => new InputError(`${what} became singular while sampling. ${CAUSE}`);
 }
+
+export const singularSpread = singular('The spread of the units’ coefficients');

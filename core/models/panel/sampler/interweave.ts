@@ -9,11 +9,9 @@ import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawSlice } from '#core/random/slice.ts';
 import { countFrom } from '#core/results/quantities.ts';
-import { singular } from './failure.ts';
+import { singularSpread } from './failure.ts';
 import type { Hierarchy } from './hierarchy.ts';
 import type { Members } from './members.ts';
-
-const explain = singular('The spread of the units’ coefficients');
 
 /**
  * Moves V = L L' and the A_c together, holding Z_c = L⁻¹(A_c − Ā_g) fixed (Yu and Meng 2011). Where the data say
@@ -113,7 +111,7 @@ export class Interweaving {
       copy(this.precision, this.curvature);
       add(this.precision, spreadInverse, beta);
       const precision = this.precision.block(column + 1, column + 1, free, free);
-      cholesky(precision, precision, explain);
+      cholesky(precision, precision, singularSpread);
       axpy(this.pull, this.slope);
       drawNormalFromPrecision(rng, shear.subarray(column + 1), precision, this.pull.subarray(column + 1));
     }
@@ -150,8 +148,8 @@ export class Interweaving {
     const z = this.members.departures.row(column);
     for (let j = column + 1; j < k; j++) {
       multiplyAtx(byUnit, this.slabs[j], this.change);
-      for (let c = 0, at = 0; c < byUnit.length; c++) {
-        for (let i = 0; i < n; i++, at++) gradients[j * cols + at] -= byUnit[c] * z[at];
+      for (let i = 0, start = j * cols; i < n; i++) {
+        for (let c = 0, at = i; c < byUnit.length; c++, at += n) gradients[start + at] -= byUnit[c] * z[at];
       }
     }
   }

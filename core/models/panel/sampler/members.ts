@@ -7,8 +7,8 @@ import { drawCategoricalFromLogs } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { singular } from './failure.ts';
-import type { GroupMeans } from './group-means.ts';
 import type { Hierarchy } from './hierarchy.ts';
+import type { KroneckerSums } from './kronecker-sums.ts';
 import type { UnitRows } from './rows.ts';
 
 export interface Member {
@@ -80,7 +80,7 @@ export class Members {
   }
 
   /** Each unit's group if `regroup`, and then its Σ_c, with A_c integrated out. It leaves the sums that Ā_g needs. */
-  drawCovariances(regroup: boolean, means: GroupMeans, rng: Rng): void {
+  drawCovariances(regroup: boolean, sums: KroneckerSums, rng: Rng): void {
     const { hierarchy, precision, all } = this;
     for (const group of hierarchy.groups) group.empty();
     this.logDet = 0;
@@ -98,23 +98,30 @@ export class Members {
       group.members++;
       add(group.precisions, precision);
       multiply(group.pulls, this.reducedXY, precision, 1, 1);
-      means.record(c, this.reducedXX, precision);
+      sums.record(c, this.reducedXX, precision, g);
     }
   }
 
   /** A_c = Ā_g + R'⁻¹(j − J Ā_g + Z F'). */
   drawCoefficients(rng: Rng): void {
-    const { hierarchy, tall, work, all } = this;
+    const { tall, work, all } = this;
     for (let c = 0; c < all.length; c++) {
       const member = all[c];
-      multiplyABt(tall, hierarchy.groups[hierarchy.membership[c]].filter, member.whitener);
+      this.whitenFilter(c);
       rng.fillNormal(work.data);
       multiply(work, member.solved, tall, 1, 1);
       solveLt(work, member.root, work);
       copy(member.departure, work);
-      add(this.tallTop, work, -1);
-      multiply(member.gradient, member.xz, tall);
+      this.findGradient(member);
     }
+  }
+
+  /** After the Ā_g or the departures have been moved. */
+  findGradients(): void {
+    this.all.forEach((member, c) => {
+      this.whitenFilter(c);
+      this.findGradient(member);
+    });
   }
 
   /** The model's own A_c, of the levels. The next call overwrites it. */
@@ -124,6 +131,18 @@ export class Members {
     add(work, hierarchy.walks);
     multiplyABt(work, this.all[c].departure, this.all[c].sigmaRoot, 1, 1);
     return work;
+  }
+
+  /** Leaves [−Ā_g; I] F'⁻¹ in `tall`. */
+  private whitenFilter(c: number): void {
+    const { groups, membership } = this.hierarchy;
+    multiplyABt(this.tall, groups[membership[c]].filter, this.all[c].whitener);
+  }
+
+  /** Follows `whitenFilter`. */
+  private findGradient({ departure, gradient, xz }: Member): void {
+    add(this.tallTop, departure, -1);
+    multiply(gradient, xz, this.tall);
   }
 
   private integrateOut({ rows, xx, xz, root, solved, explainRegressors }: Member): void {

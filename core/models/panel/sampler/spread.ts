@@ -5,10 +5,8 @@ import { multiplyAAt } from '#core/linalg/products.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawSlice } from '#core/random/slice.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
-import { singular } from './failure.ts';
+import { singularSpread } from './failure.ts';
 import type { Hierarchy } from './hierarchy.ts';
-
-const explain = singular('The spread of the units’ coefficients');
 
 /** Draws w with V integrated out, and then V. */
 export class Spread {
@@ -56,10 +54,10 @@ export class Spread {
           (df / 2) * logDetCholesky(scale)
         : -Infinity;
     const from = Math.log(scalars.w);
-    if (!Number.isFinite(logDensity(from))) throw explain();
+    if (!Number.isFinite(logDensity(from))) throw singularSpread();
     scalars.w = Math.exp(drawSlice(rng, logDensity, from));
 
-    cholesky(scale, scaleAt(scalars.w), explain);
+    cholesky(scale, scaleAt(scalars.w), singularSpread);
     drawInverseWishartFactor(rng, hierarchy.spreadRoot, scale, df);
     hierarchy.spreadChanged();
     addDiagonal(

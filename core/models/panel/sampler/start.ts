@@ -1,11 +1,20 @@
 import { mean } from '#core/diagnostics/statistics.ts';
+import { cholesky, invertCholesky } from '#core/linalg/cholesky.ts';
+import { addDiagonal } from '#core/linalg/entrywise.ts';
+import { fromRows, matrix } from '#core/linalg/matrix.ts';
+import { multiplyAAt } from '#core/linalg/products.ts';
+import { withWorkspace } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { sizesOf } from '../layout.ts';
+import { completeColumns } from '../prior.ts';
 import type { PanelProblem } from '../problem.ts';
-import { meanSquaredStep } from '../scaling.ts';
+import { meanSquaredStep, standardised } from '../scaling.ts';
+import { singular } from './failure.ts';
 import type { SweepState } from './sweep.ts';
 
 const FIRST_W = 0.1;
+/** V starts no wider than this multiple of W. */
+const WIDEST = 100;
 const FIRST_KAPPA = 5;
 const JITTER = 0.5;
 
@@ -13,6 +22,30 @@ function diagonal(values: number[]): Float64Array {
   const entries = new Float64Array(values.length ** 2);
   values.forEach((value, i) => (entries[i * (values.length + 1)] = value));
   return entries;
+}
+
+/**
+ * The Cholesky factor of a V that holds as much information as one average row. It is widest where the data say
+ * least, since from there it shrinks quickly, but it would take hundreds of sweeps to grow.
+ */
+function wideSpread(problem: PanelProblem): Float64Array {
+  const { units, scaling, prior, observations } = problem;
+  const { k, p } = sizesOf(problem);
+  const [information, spread] = [matrix(k, k), matrix(k, k)];
+  addDiagonal(
+    information,
+    prior.weights.map((weight) => 1 / (WIDEST * weight)),
+  );
+  for (const unit of units) {
+    const regressors = completeColumns(standardised(unit, scaling), p).slice(0, k);
+    const share = 1 / Math.max(1, observations.length);
+    withWorkspace(() => multiplyAAt(information, fromRows(regressors.map(({ values }) => values)), share, 1));
+  }
+  const explain = singular('The cross-product of all units’ regressors');
+  cholesky(information, information, explain);
+  invertCholesky(spread, information);
+  cholesky(spread, spread, explain);
+  return spread.toArray();
 }
 
 /** Equal groups, from the calmest units to the most volatile, with noise in the ranking. */
@@ -36,7 +69,7 @@ export function startOf(problem: PanelProblem, rng: Rng): SweepState {
     hierarchy: {
       means: grouping.titles.map(() => ofChanges),
       sigmaRoots: grouping.titles.map(() => diagonal(scaling.series.map(({ step, unit }) => step / unit))),
-      spreadRoot: diagonal(Array.from(prior.weights, (weight) => Math.sqrt(FIRST_W * weight))),
+      spreadRoot: wideSpread(problem),
       membership: grouping.given ?? groupsByVolatility(problem, rng),
       m: 1,
       w: FIRST_W,

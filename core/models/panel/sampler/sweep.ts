@@ -7,6 +7,7 @@ import { Members } from './members.ts';
 import { UnitRows } from './rows.ts';
 import { ScalarDraws, type StepState } from './scalars.ts';
 import { Spread } from './spread.ts';
+import { tiltSpread } from './tilt.ts';
 
 /** Until the groups' parameters have found their first members, those stay where they are. */
 const MEMBERSHIP_HELD = 20;
@@ -47,9 +48,10 @@ export class Sweep {
   run(rng: Rng, warmingUp?: number): void {
     const { members, means, spread, scalars } = this;
     const regroup = this.estimatesGroups && (warmingUp ?? Infinity) > MEMBERSHIP_HELD;
-    members.drawCovariances(regroup, means, rng);
+    members.drawCovariances(regroup, means.sums, rng);
     means.draw(rng);
     members.drawCoefficients(rng);
+    tiltSpread(this.hierarchy, members, rng);
     spread.draw(members.departures, rng);
     this.interweaving.move(spread.aboveUnits, rng);
     scalars.drawPersistence(rng);
