@@ -17,10 +17,9 @@ function unitNames({ parts }: ForecastDetail): string[] {
 export function chooseForecastUnit(
   detail: ForecastDetail,
   controls: Controls,
-  initial?: string,
 ): { place: number; unit: string } {
   const units = unitNames(detail);
-  const unit = controls.select('unit', 'Unit', units, { initial });
+  const unit = controls.select('unit', 'Unit', units);
   return { place: units.indexOf(unit), unit };
 }
 
@@ -55,7 +54,7 @@ export function acrossUnits(detail: ForecastDetail, drawing: Drawing, controls: 
     {
       kind: 'chart',
       id: 'units',
-      title: `${drawing.title} of ${titleOf(fans[series], drawing.style)}, unit by unit`,
+      title: `${drawing.title} for ${titleOf(fans[series], drawing.style)}, unit by unit`,
       note:
         shown.length < units.length ? `${shown.length} of the ${units.length} units are shown.` : undefined,
       panels: shown.map((part) => ({ ...drawing.panelOf(part, series), title: units[part] })),

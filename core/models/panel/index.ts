@@ -61,8 +61,9 @@ export const panel: Family = {
       data: 'grunfeld.csv',
       spec: {
         model: 'panel',
-        series: ['lvalue', 'linvest'],
+        series: ['lworth', 'linvest'],
         groups: { count: 2 },
+        sampler: { draws: 2000 },
         analyses: [
           { kind: 'forecast', horizon: 5 },
           { kind: 'irf', horizon: 10 },

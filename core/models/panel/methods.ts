@@ -1,4 +1,5 @@
 import { counted, listNames } from '#core/diagnostics/wording.ts';
+import { describeRun } from '#core/mcmc/describe.ts';
 import type { Methods } from '#core/models/family.ts';
 import type { PanelProblem } from './problem.ts';
 import { emptyCells } from './units.ts';
@@ -52,10 +53,9 @@ function prior(problem: PanelProblem): string {
 }
 
 function computation({ spec, grouping }: PanelProblem): string {
-  const { chains, draws, warmup, thin, seed } = spec.sampler;
   return (
-    'A partially collapsed Gibbs sampler (van Dyk and Park 2008) draws the central parameters with the units’ coefficients integrated out, and moves V together with those coefficients (Yu and Meng 2011). ' +
-    `The run has ${counted(chains, 'chain')} of ${counted(draws, 'draw')}${thin > 1 ? `, one iteration in ${thin},` : ''} after ${counted(warmup, 'warm-up iteration')}, with seed ${seed}.` +
+    'A partially collapsed Gibbs sampler (van Dyk and Park 2008) draws the central parameters with the units’ coefficients integrated out, and moves V together with those coefficients and the central ones (Yu and Meng 2011). ' +
+    describeRun(spec.sampler) +
     (grouping.given
       ? ''
       : ' Each draw’s groups are renumbered to agree with the most typical grouping (Dahl 2006; Papastamoulis and Iliopoulos 2010).')

@@ -4,7 +4,7 @@ import type { Mover } from '#core/analyses/dynamics.ts';
 import { chooseStyle } from '#core/analyses/fans/style.ts';
 import { fanChartPanel, fanTable } from '#core/analyses/fans/views.ts';
 import { horizonField, outlookFields } from '#core/analyses/fields.ts';
-import { runForecast, type ForecastDetail } from '#core/analyses/forecast/run.ts';
+import { runForecast, type ForecastDetail, type ForecastPart } from '#core/analyses/forecast/run.ts';
 import { acrossUnits, chooseForecastUnit } from '#core/analyses/forecast/units.ts';
 import { outlookOf, type Outlook } from '#core/analyses/outlook.ts';
 import { stepsOf } from '#core/analyses/report.ts';
@@ -12,6 +12,7 @@ import { scenarioPanel, type HeldFan } from '#core/analyses/scenario/page.ts';
 import { indexAmong, settingOf, stretchesOf } from '#core/analyses/setting.ts';
 import { listNames } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
+import type { Quantities } from '#core/results/quantities.ts';
 import { field } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
 import type { Controls } from '#core/views/page.ts';
@@ -57,9 +58,14 @@ type Options = z.output<typeof schema>;
 /** One unit's conditions, laid out as a path. */
 type Held = (number | null)[];
 
+interface ScenarioPart extends ForecastPart {
+  /** In a unit that has conditions: each series' own, and its ordinary forecast. */
+  held?: Pick<HeldFan, 'held' | 'comparison'>[];
+}
+
+/** Units with conditions come first. */
 interface ScenarioDetail extends ForecastDetail {
-  /** For each part: its fans with their conditions and the ordinary forecast, or null if it has no conditions. */
-  conditioned: (HeldFan[] | null)[];
+  parts: ScenarioPart[];
 }
 
 function conditionsOf({ paths, horizon }: Options, { spec }: PanelProblem, units: string[]): Held[] {
@@ -108,39 +114,44 @@ function conditioned(mover: Mover, held: Held, rates: boolean[]): Mover {
   return { ...mover, ...draws, confined: true };
 }
 
+function scopeOf({ parts }: ScenarioDetail): string {
+  const names = parts.filter(({ held }) => held).map(({ labels }) => String(labels[0]));
+  if (names.length === 0) return 'There are no conditions, so this is the ordinary forecast.';
+  const others =
+    names.length < parts.length
+      ? ` Units other than ${listNames(names)} have no conditions, and keep their ordinary forecast.`
+      : '';
+  return `All of a unit’s shocks adjust to meet its conditions.${others}`;
+}
+
 function page(detail: ScenarioDetail, name: string, controls: Controls): View[] {
-  const held = detail.parts.filter((_, c) => detail.conditioned[c]).map(({ labels }) => String(labels[0]));
-  const { place, unit } = chooseForecastUnit(detail, controls, held[0]);
+  const { place, unit } = chooseForecastUnit(detail, controls);
   const { fans } = detail.parts[place];
   const style = chooseStyle(controls, detail, fans);
   const panelOf = (c: number, i: number): Panel => {
-    const fan = detail.conditioned[c]?.[i];
-    return fan
-      ? scenarioPanel(fan, { ...detail, baseline: 'forecast' }, style)
-      : fanChartPanel(detail.parts[c].fans[i], detail, style, [
-          { steps: detail.parts[c].fans[i].steps, name: 'Scenario', colour: 'accent' },
-        ]);
+    const { fans: own, held } = detail.parts[c];
+    return held
+      ? scenarioPanel({ ...own[i], ...held[i] }, { ...detail, baseline: 'forecast' }, style)
+      : fanChartPanel(own[i], detail, style, [{ steps: own[i].steps, name: 'Scenario', colour: 'accent' }]);
   };
   const title = name === 'scenario' ? 'Scenario' : `Scenario “${name}”`;
-  const scope =
-    held.length === detail.parts.length
-      ? 'Every unit has conditions.'
-      : `${held.length > 0 ? `Only ${listNames(held)} ${held.length > 1 ? 'have' : 'has'} conditions` : 'There are no conditions'}; a unit without any keeps its ordinary forecast.`;
   return [
     {
       kind: 'chart',
       id: 'fans',
       title: `${title}: ${unit}`,
-      note: [
-        scope,
-        'All of a unit’s shocks adjust to meet them, and they tell nothing about other units.',
-        ...detail.notes,
-      ].join(' '),
+      note: [scopeOf(detail), ...detail.notes].join(' '),
       panels: fans.map((_, i) => panelOf(place, i)),
     },
     fanTable('numbers', `${title}: ${unit}, in numbers`, fans, detail, style),
     ...acrossUnits(detail, { title, style, panelOf }, controls),
   ];
+}
+
+/** A scenario is no prediction, so it has no scores. */
+function withoutScores(quantities: Quantities, name: string): Quantities {
+  const starts = ['[', '.above[', '.level['].map((part) => name + part);
+  return new Map([...quantities].filter(([key]) => starts.some((start) => key.startsWith(start))));
 }
 
 /** The forecast again, from paths that meet hard conditions. The parameters are not updated by them. */
@@ -158,24 +169,16 @@ export const panelScenario: Analysis<Options, ScenarioDetail> = {
     const { quantities, warnings, detail } = forecast(
       outlook.movers.map((mover, c) => conditioned(mover, held[c], rates)),
     );
-    const withConditions = (c: number): HeldFan[] => {
-      const [ordinary] = forecast([outlook.movers[c]]).detail.parts;
-      return detail.parts[c].fans.map((fan, i) => ({
-        ...fan,
-        comparison: ordinary.fans[i].steps,
-        held: stepsOf(held[c], i, rates.length),
-      }));
-    };
-    return {
-      // A scenario is no prediction, so it is not scored.
-      quantities: new Map(
-        [...quantities].filter(([key]) =>
-          ['[', '.above[', '.level['].some((part) => key.startsWith(name + part)),
-        ),
-      ),
-      warnings,
-      detail: { ...detail, conditioned: held.map((own, c) => (holdsAny(own) ? withConditions(c) : null)) },
-    };
+    const parts = detail.parts.map((part, c): ScenarioPart => {
+      if (!holdsAny(held[c])) return part;
+      const [{ fans }] = forecast([outlook.movers[c]]).detail.parts;
+      return {
+        ...part,
+        held: fans.map(({ steps }, i) => ({ comparison: steps, held: stepsOf(held[c], i, fans.length) })),
+      };
+    });
+    parts.sort((a, b) => Number(!a.held) - Number(!b.held));
+    return { quantities: withoutScores(quantities, name), warnings, detail: { ...detail, parts } };
   },
   page: ({ detail }, { name }, controls) => page(detail, name, controls),
 };

@@ -148,7 +148,6 @@ export const panelSchema = z.strictObject({
   groups: field(groups.prefault({}), {
     label: 'Groups',
     help: 'Units borrow strength from their own group. Without groups, from all.',
-    basic: true,
   }),
   exogenous: exogenousField,
   rates: field(columnList.default([]), {

@@ -201,7 +201,7 @@ test('the page shows the scores, and a panel’s by unit', () => {
   expect(ids(small, macro)).toEqual(['standing', 'record', 'accuracy', 'benchmarks', 'running', 'pit']);
   expect(
     ids(
-      { model: 'panel', series: ['lvalue', 'linvest'] },
+      { model: 'panel', series: ['lworth', 'linvest'] },
       tableOf({ data: 'grunfeld.csv', spec: { unit: 'firm' } }),
     ),
   ).toContain('units');

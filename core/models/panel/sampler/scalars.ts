@@ -22,12 +22,11 @@ export interface StepState {
   accepted: number;
 }
 
-/** The conditional draws of m, s, ν and r, and of the groups' covariances. */
+/** The conditional draws of s, ν and r, and of the groups' covariances. */
 export class ScalarDraws {
   readonly step: StepState;
   private readonly hierarchy: Hierarchy;
   private readonly tuning: PanelSpec['metropolis'];
-  private readonly centre: Matrix;
   private readonly departure: Matrix;
   private readonly precision: Matrix;
   private readonly scale: Matrix;
@@ -39,30 +38,19 @@ export class ScalarDraws {
     this.hierarchy = hierarchy;
     this.tuning = tuning;
     this.step = { ...step };
-    this.centre = matrix(k, n);
     this.departure = matrix(k, n);
     this.precision = matrix(n, n);
     this.scale = matrix(n, n);
   }
 
-  /** m. */
-  drawPersistence(rng: Rng): void {
-    const { hierarchy, centre } = this;
-    const { prior, scalars, groups } = hierarchy;
-    solveL(centre, hierarchy.spreadRoot, hierarchy.centre);
-    const precision = 1 / prior.m.variance + (groups.length * innerProduct(centre, centre)) / scalars.s;
-    // The pull is measured from the present m, as the departures are.
-    let pull = (prior.m.mean - scalars.m) / prior.m.variance;
-    for (const group of groups) pull += innerProduct(centre, this.whitenedDeparture(group)) / scalars.s;
-    scalars.m += pull / precision + rng.normal() / Math.sqrt(precision);
-  }
-
   /** s, unless it is also r. */
   drawMeanScale(rng: Rng): void {
-    const { prior, scalars, groups, sizes } = this.hierarchy;
+    const { hierarchy, departure } = this;
+    const { prior, scalars, groups, sizes } = hierarchy;
     this.distance = 0;
     for (const group of groups) {
-      const departure = this.whitenedDeparture(group);
+      hierarchy.departure(departure, group);
+      solveL(departure, hierarchy.spreadRoot, departure);
       this.distance += innerProduct(departure, departure);
     }
     if (prior.s.shared) return;
@@ -108,13 +96,6 @@ export class ScalarDraws {
       drawWishartFactor(rng, group.sigmaRoot, scale, group.members * hierarchy.nu + hierarchy.prior.sigmaDf);
       group.sigmaChanged();
     }
-  }
-
-  private whitenedDeparture(group: Group): Matrix {
-    const { hierarchy, departure } = this;
-    hierarchy.departure(departure, group);
-    solveL(departure, hierarchy.spreadRoot, departure);
-    return departure;
   }
 
   private precisionOf(group: Group, kappa: number, r: number): Matrix {

@@ -54,7 +54,6 @@ export class Sweep {
     tiltSpread(this.hierarchy, members, rng);
     spread.draw(members.departures, rng);
     this.interweaving.move(spread.aboveUnits, rng);
-    scalars.drawPersistence(rng);
     scalars.drawMeanScale(rng);
     scalars.drawLikeness(members.logDet, warmingUp, rng);
     scalars.drawGroupCovariances(rng);

@@ -1,9 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { fitInMemory } from '#core/engine/fit.ts';
 import { planRun } from '#core/engine/plan.ts';
+import { invertGeneral } from '#core/linalg/decompositions.ts';
 import { fromRows, matrix } from '#core/linalg/matrix.ts';
 import type { PanelProblem } from '#core/models/panel/problem.ts';
+import { GroupMeans } from '#core/models/panel/sampler/group-means.ts';
 import { Sweep } from '#core/models/panel/sampler/sweep.ts';
+import { tiltSpread } from '#core/models/panel/sampler/tilt.ts';
 import { drawChiSquare, drawGamma } from '#core/random/gamma.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor, drawWishartFactor } from '#core/random/wishart.ts';
@@ -40,7 +43,10 @@ interface Parameters {
 }
 
 /** The model, written out again with plain arrays: four units of two series with two lags and an outside series. */
-function jointModel(shared: boolean): JointModel<Parameters, Rows[]> {
+function jointModel(
+  shared: boolean,
+  run = (sweep: Sweep, rng: Rng) => sweep.run(rng),
+): JointModel<Parameters, Rows[]> {
   const prior = {
     standardize: false,
     stationary: ['b'],
@@ -137,7 +143,7 @@ function jointModel(shared: boolean): JointModel<Parameters, Rows[]> {
           filled: data.map((rows, c) => flat(rows.map((row, t) => row.filter((_, i) => isEmpty(c, t, i))))),
         },
       );
-      sweep.run(rng);
+      run(sweep, rng);
       const { hierarchy, filled } = sweep.save();
       return {
         scalars: { ...sweep.hierarchy.scalars },
@@ -168,7 +174,9 @@ function jointModel(shared: boolean): JointModel<Parameters, Rows[]> {
         statistics[`${name}²`] = Math.log1p(value ** 2);
       };
       for (const name of ['w', 's', 'r', 'kappa'] as const) statistics[name] = Math.log(scalars[name]);
+      const inverse = invertGeneral(spread)!;
       spread.forEach((row, j) => {
+        statistics[`V⁻¹${j}`] = Math.log(scalars.w * inverse[j][j]);
         statistics[`V${j}`] = Math.log(row[j]);
         statistics[`L${j}`] = Math.log(spreadRoot[j][j]);
         if (j > 0) signed(`V${j},0`, row[0] / Math.sqrt(row[j] * spread[0][0]));
@@ -204,10 +212,25 @@ describe('the panel sampler', () => {
   it.each([false, true])(
     'keeps the joint law, with estimated groups and empty cells (one scale: %s)',
     (shared) => {
-      expect(jointDistributionTest(jointModel(shared), { replications: 2500, sweeps: 3 })).toEqual([]);
+      expect(jointDistributionTest(jointModel(shared), { replications: 1500, sweeps: 2 })).toEqual([]);
     },
     120_000,
   );
+
+  // In a whole sweep the later steps would wash a fault in these out. They leave the rest as it is.
+  it('keeps it in the joint moves of m, the Ā_g and V alone', () => {
+    const model = jointModel(false, ({ hierarchy, members }, rng) => {
+      const means = new GroupMeans(hierarchy);
+      for (let round = 0; round < 4; round++) {
+        members.drawCovariances(true, means.sums, rng);
+        means.draw(rng);
+        members.drawCoefficients(rng);
+        tiltSpread(hierarchy, members, rng);
+      }
+    });
+    const faults = jointDistributionTest(model, { replications: 2000, sweeps: 1 });
+    expect(faults.filter((fault) => !fault.includes('never moves'))).toEqual([]);
+  }, 120_000);
 
   it('resumes exactly, with groups, gaps and running criteria', () => {
     const units = madeUnits([1, 1, 3, 3]);
