@@ -1,9 +1,6 @@
-import { expEach } from '#core/linalg/vectors.ts';
+import { addExponentials, addMoments } from '#core/linalg/vectors.ts';
 import { criteriaFromTerms, type Criteria, type CriteriaSource, type PointwiseTerms } from './criteria.ts';
 import { asFloats } from './order.ts';
-import { scratch } from './scratch.ts';
-
-const relativeSpace = scratch(Float64Array);
 
 /** What DIC and WAIC need of one chain, gathered while it samples. Plain data, to be saved with its state. */
 export interface CriteriaSums {
@@ -28,23 +25,9 @@ export function emptyCriteriaSums(observations: number): CriteriaSums {
 
 /** Adds one draw's log density of each observation. */
 export function addToCriteriaSums(sums: CriteriaSums, logDensities: ArrayLike<number>): void {
-  const { mean, squares, greatest, densities } = sums;
   const values = asFloats(logDensities);
-  const share = 1 / ++sums.count;
-  const relative = relativeSpace(mean.length);
-  for (let i = 0; i < mean.length; i++) {
-    const value = values[i];
-    const deviation = value - mean[i];
-    mean[i] += deviation * share;
-    squares[i] += deviation * (value - mean[i]);
-    if (value > greatest[i]) {
-      densities[i] *= Math.exp(greatest[i] - value);
-      greatest[i] = value;
-    }
-    relative[i] = value - greatest[i];
-  }
-  expEach(relative, relative);
-  for (let i = 0; i < mean.length; i++) densities[i] += relative[i];
+  addMoments(sums.mean, sums.squares, values, ++sums.count);
+  addExponentials(sums.greatest, sums.densities, values);
 }
 
 /** Pools every chain's sums. */

@@ -66,6 +66,18 @@ export function addMoments(mean: Float64Array, squares: Float64Array, x: Float64
   release(marked);
 }
 
+/** Adds exp(x), entry by entry, to running sums that are held as `scaled` × exp(`greatest`) against overflow. */
+export function addExponentials(greatest: Float64Array, scaled: Float64Array, x: Float64Array): void {
+  requireShapes(greatest.length === x.length && scaled.length === x.length, 'addExponentials');
+  const marked = mark();
+  const peaks = addressOf(greatest);
+  const sums = addressOf(scaled);
+  kernels().addExponentials(peaks, sums, addressOf(x), x.length);
+  writeBack(greatest, peaks);
+  writeBack(scaled, sums);
+  release(marked);
+}
+
 /**
  * Replaces each uniform in `u` by a class drawn for its x, as for a mixture of normals. Class c has the weight
  * exp(a + b x + c x²), from row c of `terms`, and one further class, the last, has the weight 1. The chances

@@ -8,6 +8,9 @@ let numbers: Float64Array = new Float64Array(0);
 const buffers = new WeakSet<ArrayBufferLike>();
 let newestBuffer: ArrayBufferLike | undefined;
 
+/** Beyond this length a block copy is quicker than a loop, although it needs a view. */
+const WORTH_A_VIEW = 64;
+
 function grow(bytes: number): void {
   const memory = kernelMemory();
   top ||= Math.ceil(kernels().heapBase() / 16) * 16;
@@ -41,6 +44,8 @@ export function release(marked: number): void {
 }
 
 function isResident(values: Float64Array): boolean {
+  // Asking for the buffer is slow, and nothing in the workspace starts at 0.
+  if (values.byteOffset === 0) return false;
   const { buffer } = values;
   return buffer === newestBuffer || buffers.has(buffer);
 }
@@ -48,6 +53,8 @@ function isResident(values: Float64Array): boolean {
 /** For operations: where the kernels find `values`. An array from outside the workspace is copied in. */
 export function addressOf(values: Float64Array): number {
   if (isResident(values)) return values.byteOffset;
+  // A copy never lies at the array's own offset: that is how `writeBack` knows one.
+  if (mark() === values.byteOffset) reserve(2);
   const address = reserve(values.length);
   numbers.set(values, address >> 3);
   return address;
@@ -55,8 +62,10 @@ export function addressOf(values: Float64Array): number {
 
 /** For operations: brings a result back to an array that `addressOf` copied in. */
 export function writeBack(values: Float64Array, address: number): void {
-  if (isResident(values)) return;
-  for (let i = 0, from = address >> 3; i < values.length; i++) values[i] = numbers[from + i];
+  if (address === values.byteOffset) return;
+  const from = address >> 3;
+  if (values.length > WORTH_A_VIEW) values.set(numbers.subarray(from, from + values.length));
+  else for (let i = 0; i < values.length; i++) values[i] = numbers[from + i];
 }
 
 /** Zeros in the workspace, where the kernels reach them without a copy. */

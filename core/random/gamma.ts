@@ -45,7 +45,7 @@ export function addLogGammas(
   for (let i = 0; i < out.length; i++) scratch[i] = drawLargeShape(rng, shape + 1);
   logEach(scratch, scratch);
   axpy(out, scratch, factor);
-  for (let i = 0; i < out.length; i++) scratch[i] = rng.uniform();
+  rng.fillUniform(scratch);
   logEach(scratch, scratch);
   axpy(out, scratch, factor / shape);
 }

@@ -1,5 +1,8 @@
+import { kernels, type Kernels } from '#core/linalg/kernels/kernels.ts';
+import { addressOf, mark, release, writeBack } from '#core/linalg/workspace.ts';
+
 /** Names the stream. Any change to the numbers that a seed gives must change it. */
-export const GENERATOR = 'xoshiro128++/ziggurat-256 v1';
+export const GENERATOR = 'xoshiro128++/ziggurat-256 v2';
 
 // The ziggurat of Marsaglia and Tsang (2000): 256 layers of equal area under exp(−x²/2).
 const LAYERS = 256;
@@ -15,6 +18,9 @@ for (let i = 2; i < LAYERS; i++) {
   edge[i] = Math.sqrt(-2 * Math.log(height[i]));
 }
 height[LAYERS] = 1;
+
+/** From this length on, an array is filled by a kernel. */
+const BULK = 32;
 
 const TWO_32 = 2 ** 32;
 const TWO_TO_MINUS_53 = 2 ** -53;
@@ -113,44 +119,25 @@ export class Rng {
     }
   }
 
-  /** Fills `out` with the numbers that repeated calls of `normal` would give. */
+  /** Independent standard normals: for a long array, far quicker than repeated calls of `normal`, and not the same. */
   fillNormal(out: Float64Array): void {
-    for (let i = 0; i < out.length; i++) i = this.fillUntilEdge(out, i);
+    if (out.length >= BULK) this.fillInBulk(out, kernels().fillNormal);
+    else for (let i = 0; i < out.length; i++) out[i] = this.normal();
   }
 
-  /** `normal` and `next` written out, so that the state stays in registers. Returns the last place filled. */
-  private fillUntilEdge(out: Float64Array, from: number): number {
-    const s = this.state;
-    let s0 = s[0];
-    let s1 = s[1];
-    let s2 = s[2];
-    let s3 = s[3];
-    for (let i = from; ; i++) {
-      let word = 0;
-      let low = 0;
-      for (let half = 0; half < 2; half++) {
-        word = low;
-        low = (rotate((s0 + s3) | 0, 7) + s0) | 0;
-        const shifted = s1 << 9;
-        s2 ^= s0;
-        s3 ^= s1;
-        s1 ^= s2;
-        s0 ^= s3;
-        s2 ^= shifted;
-        s3 = rotate(s3, 11);
-      }
-      const layer = word & (LAYERS - 1);
-      const x = ((word >> 11) * TWO_32 + (low >>> 0)) * TWO_TO_MINUS_52 * edge[layer];
-      const inside = Math.abs(x) < edge[layer + 1];
-      out[i] = x;
-      if (inside && i + 1 < out.length) continue;
-      s[0] = s0;
-      s[1] = s1;
-      s[2] = s2;
-      s[3] = s3;
-      if (!inside) out[i] = this.normalAtEdge(layer, x);
-      return i;
-    }
+  /** The same for `uniform`. */
+  fillUniform(out: Float64Array): void {
+    if (out.length >= BULK) this.fillInBulk(out, kernels().fillUniform);
+    else for (let i = 0; i < out.length; i++) out[i] = this.uniform();
+  }
+
+  /** The kernel runs a stream of its own, seeded by four words of this one. */
+  private fillInBulk(out: Float64Array, fill: Kernels['fillNormal']): void {
+    const marked = mark();
+    const address = addressOf(out);
+    fill(address, out.length, this.next(), this.next(), this.next(), this.next());
+    writeBack(out, address);
+    release(marked);
   }
 
   private next(): number {

@@ -6,6 +6,7 @@ type Rows = [address: number, rowBytes: number];
 /** The same with the bytes from one column to the next, so that it can stand for a transpose. */
 type Grid = [...Rows, colBytes: number];
 type Size = [m: number, n: number];
+type Seed = [a: number, b: number, c: number, d: number];
 type Sum = [depth: number, scale: number, keep: number, lower: number];
 
 /** The exports of assembly/index.ts, where each is described. */
@@ -15,6 +16,9 @@ export interface Kernels {
   axpy(y: number, x: number, n: number, scale: number): void;
   exp(y: number, x: number, n: number, scale: number): void;
   log(y: number, x: number, n: number): void;
+  addExponentials(greatest: number, scaled: number, x: number, n: number): void;
+  fillNormal(...args: [out: number, n: number, ...Seed]): void;
+  fillUniform(...args: [out: number, n: number, ...Seed]): void;
   copy(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
@@ -39,6 +43,9 @@ export interface Kernels {
   integrateOut(
     ...args: [to: number, ...from: Rows, variances: number, count: number, skipped: number, kept: number]
   ): void;
+  filterAutoregression(...addressesAndSizes: number[]): void;
+  smoothAutoregression(...addressesAndSizes: number[]): void;
+  filterTwoRegimes(...addressesAndSizes: number[]): void;
   filterWalks(...addressesAndSizes: number[]): number;
   smoothWalks(...addressesAndSizes: number[]): void;
 }

@@ -3,6 +3,7 @@ import { logDetCholesky } from '#core/linalg/cholesky.ts';
 import { multiplyEntries, transpose } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiply, multiplyABt, multiplyAtx } from '#core/linalg/products.ts';
+import { filterTwoRegimes } from '#core/linalg/regimes.ts';
 import { solveL } from '#core/linalg/triangular.ts';
 import { axpy, expEach, logEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
@@ -60,7 +61,9 @@ export class Filter {
 
   run({ regimes, transition }: Parameters): void {
     regimes.forEach((regime, r) => this.writeLogDensities(regime, r));
-    if (regimes.length === 2) this.forwardOfTwo(transition.data);
+    const { filtered, predicted, references, relative } = this;
+    if (regimes.length === 2)
+      filterTwoRegimes({ filtered, predicted, references, relative }, transition, widestGap);
     else this.forward(transition.data);
   }
 
@@ -160,28 +163,6 @@ export class Filter {
       }
       relative[t] = total;
       for (let at = t; at < f.length; at += periods) f[at] /= total;
-    }
-  }
-
-  /** The same for the usual two regimes, which need one exponential a period and no inner loops. */
-  private forwardOfTwo([q11, q12, q21, q22]: Float64Array): void {
-    const { cols: periods, data: f } = this.filtered;
-    const { references, relative } = this;
-    const predicted = this.predicted.data;
-    for (let t = 0; t < periods; t++) {
-      const gap = f[periods + t] - f[t];
-      references[t] = gap > widestGap ? f[periods + t] - widestGap : f[t];
-      relative[t] = gap > widestGap ? widestGap : gap < -widestGap ? -widestGap : gap;
-    }
-    expEach(relative, relative);
-    for (let t = 0, first = 0.5, second = 0.5; t < periods; t++) {
-      const one = (predicted[t] = first);
-      const two = (predicted[periods + t] = second) * relative[t];
-      const scale = 1 / (relative[t] = one + two);
-      f[t] = one * scale;
-      f[periods + t] = two * scale;
-      first = (one * q11 + two * q21) * scale;
-      second = (one * q12 + two * q22) * scale;
     }
   }
 }

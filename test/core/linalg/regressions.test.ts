@@ -1,3 +1,4 @@
+import { LatentAutoregression } from '#core/linalg/autoregression.ts';
 import { LeaveOneIn } from '#core/linalg/elimination.ts';
 import { fromRows } from '#core/linalg/matrix.ts';
 import { RandomWalkRegression } from '#core/linalg/random-walks.ts';
@@ -75,4 +76,47 @@ test.each([1, 2, 7, 12])('each of %d coefficients is visited with the others int
     visited.push(j);
   });
   expect(visited).toEqual([...variances.keys()]);
+});
+
+test.each([1, 5, 37])('a latent autoregression of %d periods agrees with the dense normal law', (periods) => {
+  const [levelMean, levelVariance] = [-1, 3];
+  const candidates = [
+    { persistence: 0.95, shock: 0.3 },
+    { persistence: -0.4, shock: 40 },
+  ];
+  const latent = new LatentAutoregression(periods, levelMean, levelVariance);
+  const y = random(periods, 1);
+  latent.signal.set(y.to1DArray().map((value) => value + levelMean));
+  latent.noise.set(latent.noise.map(() => 0.1 + 5 * rng.uniform()));
+  latent.filter(candidates[0], candidates[1]);
+
+  for (const candidate of [0, 1] as const) {
+    const { persistence: phi, shock } = candidates[candidate];
+    const prior = new Oracle(periods, periods);
+    prior.apply((t, s) =>
+      prior.set(t, s, levelVariance + (shock ** 2 * phi ** Math.abs(t - s)) / (1 - phi ** 2)),
+    );
+    const covariance = Oracle.diag([...latent.noise]).add(prior);
+    const precision = inverse(covariance);
+    expect(latent.logLikelihood(candidate)).toBeCloseTo(
+      -0.5 * (Math.log(determinant(covariance) / levelVariance) + y.dot(precision.mmul(y))),
+      8,
+    );
+
+    const drawWith = (unit: number) => {
+      let at = 0;
+      const normal = () => Number(at++ === unit);
+      latent.drawPath({ normal, fillNormal: (out) => out.set(out.map(normal)) }, candidate);
+      return Oracle.columnVector([...latent.path]).sub(levelMean);
+    };
+    const mean = drawWith(-1);
+    const spread = Oracle.zeros(periods, periods);
+    for (let unit = 0; unit <= periods; unit++) {
+      const effect = drawWith(unit).sub(mean);
+      spread.add(effect.mmul(effect.transpose()));
+    }
+    const gain = prior.mmul(precision);
+    expect(mean.to1DArray()).toEqual(near(gain.mmul(y).to1DArray()));
+    expect(spread.to1DArray()).toEqual(near(Oracle.sub(prior, gain.mmul(prior)).to1DArray()));
+  }
 });

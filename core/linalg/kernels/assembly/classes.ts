@@ -4,19 +4,25 @@ function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.mul(a, b));
 }
 
+// Read from memory, like the constants of elementary.ts. Adding 1.5 × 2²³ leaves a whole number in the low bits.
+const REDUCTION = memory.data<f32>([-100, 100, 12582912 + 127]);
+/** (log 2)ᵏ / k!. */
+const SERIES = memory.data<f32>([1, 0.69314718, 0.24022651, 0.05550411, 0.00961813, 0.00133336, 0.00015404]);
+
+function constant(table: usize, index: i32): v128 {
+  return v128.load32_splat(table + 4 * index);
+}
+
 /** 2ˣ to about seven digits, with x held within ±100. */
 function powerOfTwo(given: v128): v128 {
-  const x = f32x4.pmin(f32x4.pmax(given, f32x4.splat(-100)), f32x4.splat(100));
-  const whole = f32x4.nearest(x);
-  const r = f32x4.mul(f32x4.sub(x, whole), f32x4.splat(Mathf.LN2));
-  let series = multiplyAdd(f32x4.splat(1.0 / 120), r, f32x4.splat(1.0 / 720));
-  series = multiplyAdd(f32x4.splat(1.0 / 24), r, series);
-  series = multiplyAdd(f32x4.splat(1.0 / 6), r, series);
-  series = multiplyAdd(f32x4.splat(0.5), r, series);
-  series = multiplyAdd(f32x4.splat(1), r, series);
-  series = multiplyAdd(f32x4.splat(1), r, series);
-  // Adding 1.5 × 2²³ leaves a whole number in the low bits.
-  return f32x4.mul(series, i32x4.shl(f32x4.add(whole, f32x4.splat(12582912 + 127)), 23));
+  const x = f32x4.pmin(f32x4.pmax(given, constant(REDUCTION, 0)), constant(REDUCTION, 1));
+  const rounded = f32x4.add(x, constant(REDUCTION, 2));
+  const r = f32x4.sub(x, f32x4.sub(rounded, constant(REDUCTION, 2)));
+  const r2 = f32x4.mul(r, r);
+  const low = multiplyAdd(constant(SERIES, 0), r, constant(SERIES, 1));
+  const middle = multiplyAdd(constant(SERIES, 2), r, constant(SERIES, 3));
+  const high = multiplyAdd(multiplyAdd(constant(SERIES, 4), r, constant(SERIES, 5)), r2, constant(SERIES, 6));
+  return f32x4.mul(multiplyAdd(low, r2, multiplyAdd(middle, r2, high)), i32x4.shl(rounded, 23));
 }
 
 function loadFour(at: i32): v128 {

@@ -1,10 +1,13 @@
+export { filterAutoregression, smoothAutoregression } from './autoregression';
 export { bandedCholesky, cholesky } from './cholesky';
 export { pickClasses } from './classes';
 export { symmetricEigen } from './eigen';
-export { exp, log } from './elementary';
+export { addExponentials, exp, log } from './elementary';
 export { integrateOut } from './elimination';
 export { dotProducts, product } from './products';
+export { fillNormal, fillUniform } from './random';
 export { filterWalks, smoothWalks } from './random-walks';
+export { filterTwoRegimes } from './regimes';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
 export { growFactor } from './updates';
 export { gatherRows } from './gather';

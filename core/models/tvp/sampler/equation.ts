@@ -7,7 +7,7 @@ import { RandomWalkRegression } from '#core/linalg/random-walks.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { firstStep, type AdaptiveStep, type Turn } from '#core/mcmc/adaptive-step.ts';
 import { rowMajor } from '#core/models/shared/regressors.ts';
-import { drawLogGig } from '#core/random/gig.ts';
+import { drawChiSquare } from '#core/random/gamma.ts';
 import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { TvpProblem } from '../problem.ts';
@@ -143,15 +143,19 @@ export class Equation {
     rowDots(this.fitted, this.coefficients, this.x);
   }
 
-  /** Redraws each drift with the centred path b held fixed (Bitto and Frühwirth-Schnatter 2019). */
+  /**
+   * Redraws each drift with the centred path b held fixed (Bitto and Frühwirth-Schnatter 2019). The path alone
+   * makes e² inverse gamma. That is the proposal, and e's own normal prior seldom turns it down.
+   */
   interweave(rng: Rng): void {
     const { e, logVariance } = this.members;
     const { rows: periods, cols: k } = this.states;
     for (let j = 0; j < k; j++) {
       if (logVariance[k + j] === -Infinity) continue;
-      const logChi = Math.log(e[k + j] ** 2 * this.regression.squaredSteps[j]);
-      if (!Number.isFinite(logChi)) this.fail('paths');
-      e[k + j] = Math.exp(drawLogGig(rng, -periods / 2, logChi, 0) / 2);
+      const square = e[k + j] ** 2;
+      const proposal = (square * this.regression.squaredSteps[j]) / drawChiSquare(rng, periods);
+      if (!(proposal > 0 && proposal < Infinity)) this.fail('paths');
+      if (proposal - square < 2 * rng.exponential()) e[k + j] = Math.sqrt(proposal);
     }
   }
 

@@ -1,5 +1,6 @@
+import type { LatentAutoregression } from '#core/linalg/autoregression.ts';
 import { fromRows, type Matrix } from '#core/linalg/matrix.ts';
-import { pickClasses } from '#core/linalg/vectors.ts';
+import { axpy, pickClasses } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 
@@ -44,7 +45,9 @@ export class LogChiSquareMixture {
   /** Each density relative to the last. That one is the widest, so no ratio overflows. */
   private readonly ratios: Matrix;
   private readonly picks: Float64Array;
+  /** Padded as `pickClasses` needs, and without the padding. */
   private readonly errors: Float64Array;
+  private readonly periodErrors: Float64Array;
 
   constructor(periods: number) {
     const terms = WEIGHT.map((_, c) => logDensityTerms(c));
@@ -52,19 +55,19 @@ export class LogChiSquareMixture {
     this.ratios = fromRows(terms.slice(0, -1).map((row) => row.map((term, k) => term - widest[k])));
     this.picks = vector(4 * Math.ceil(periods / 4));
     this.errors = vector(this.picks.length);
+    this.periodErrors = this.errors.subarray(0, periods);
   }
 
-  /** Given log η² in `signal`, draws each period's component, subtracts its mean and puts its variance in `noise`. */
-  drawComponents(rng: Rng, signal: Float64Array, noise: Float64Array, h: Float64Array): void {
-    const { picks, errors } = this;
-    for (let t = 0; t < h.length; t++) {
-      errors[t] = signal[t] - h[t];
-      picks[t] = rng.uniform();
-    }
+  /** Draws each period's component given log η² and h. `signal` becomes log η² less its mean, and `noise` its variance. */
+  drawComponents(rng: Rng, { signal, noise, path }: LatentAutoregression, logSquares: Float64Array): void {
+    const { picks, errors, periodErrors } = this;
+    periodErrors.set(logSquares);
+    axpy(periodErrors, path, -1);
+    rng.fillUniform(picks);
     pickClasses(picks, errors, this.ratios);
-    for (let t = 0; t < h.length; t++) {
+    for (let t = 0; t < signal.length; t++) {
       const component = picks[t] | 0;
-      signal[t] -= MEAN[component];
+      signal[t] = logSquares[t] - MEAN[component];
       noise[t] = VARIANCE[component];
     }
   }

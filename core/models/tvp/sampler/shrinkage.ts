@@ -16,7 +16,7 @@ import type { Group, Learned } from '../prior.ts';
 export const LARGEST_LOG_VARIANCE = 25;
 
 /** In each iteration, for the double gamma, whose target costs the same for any number of members. */
-const POLE_TRIES = 4;
+const POLE_TRIES = 2;
 
 /** A group's pole a, tail c and log g. */
 export interface Hyperparameters {

@@ -7,7 +7,7 @@ import type { Members } from './members.ts';
 import { LARGEST_LOG_VARIANCE, type Shrinkage } from './shrinkage.ts';
 
 /** For each member. Most fall in the spike, and they cost little beside integrating the other members out. */
-const PROPOSALS = 6;
+const PROPOSALS = 4;
 
 /**
  * Switches members on and off: each variance is proposed from its prior, with every member integrated out, so

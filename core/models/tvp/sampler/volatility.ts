@@ -1,3 +1,4 @@
+import { LatentAutoregression, type Autoregression } from '#core/linalg/autoregression.ts';
 import { expEach, logEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import {
@@ -7,17 +8,17 @@ import {
   type StepTuning,
   type Turn,
 } from '#core/mcmc/adaptive-step.ts';
-import type { Rng } from '#core/random/rng.ts';
 import type { VolatilityPrior } from '../prior.ts';
 import { LogChiSquareMixture } from './mixture.ts';
 
-/** h_t = μ + φ (h_{t−1} − μ) + σ N(0, 1). */
-export interface VolatilityState {
+/** Random-walk steps in atanh φ, along the ridge on which the variance of h is constant, and in log σ. */
+const MOVES = ['persistence', 'ridge', 'shock'] as const;
+type Move = (typeof MOVES)[number];
+
+export interface VolatilityState extends Autoregression {
   h: Float64Array;
   level: number;
-  persistence: number;
-  shock: number;
-  steps: Record<'persistence' | 'ridge' | 'shock', AdaptiveStep>;
+  steps: Record<Move, AdaptiveStep>;
 }
 
 export function startingVolatility(
@@ -30,78 +31,22 @@ export function startingVolatility(
   return { h: new Float64Array(periods).fill(level), level, persistence: 0.8, shock: 0.3, steps };
 }
 
-/** A scalar Kalman filter for h − μ, run on the data and on the constant at once so that μ integrates out. */
-class LevelFilter {
-  private readonly onData: Float64Array;
-  private readonly onConstant: Float64Array;
-  private readonly variance: Float64Array;
-  /** μ less its prior mean is N(score / precision, 1 / precision). */
-  private score = NaN;
-  private precision = NaN;
+function moved({ persistence, shock }: Autoregression, move: Move, jump: number): Autoregression {
+  if (move === 'shock') return { persistence, shock: shock * Math.exp(jump) };
+  const phi = Math.tanh(Math.atanh(persistence) + jump);
+  // In (atanh φ, log σ) the move along the ridge is a shear, so it needs no Jacobian.
+  const factor = move === 'ridge' ? Math.sqrt((1 - phi * phi) / (1 - persistence ** 2)) : 1;
+  return { persistence: phi, shock: shock * factor };
+}
 
-  constructor(periods: number) {
-    this.onData = new Float64Array(periods);
-    this.onConstant = new Float64Array(periods);
-    this.variance = new Float64Array(periods);
-  }
-
-  /** The log density of (atanh φ, log σ), given that `signal` is h plus normal errors of variance `noise`. */
-  run(signal: Float64Array, noise: Float64Array, prior: VolatilityPrior, phi: number, sigma: number): number {
-    const { onData, onConstant, variance } = this;
-    const { levelMean } = prior;
-    let a = 0;
-    let b = 0;
-    let p = (sigma * sigma) / (1 - phi * phi);
-    let precision = 1 / prior.levelVariance;
-    let score = 0;
-    let deviance = 0;
-    let product = 1;
-    for (let t = 0; t < signal.length; t++) {
-      const f = p + noise[t];
-      const inverse = 1 / f;
-      const surprise = signal[t] - levelMean - a;
-      const x = 1 - b;
-      const gain = p * inverse;
-      deviance += surprise * surprise * inverse;
-      score += surprise * x * inverse;
-      precision += x * x * inverse;
-      a = phi * (onData[t] = a + surprise * gain);
-      b = phi * (onConstant[t] = b + x * gain);
-      variance[t] = gain * noise[t];
-      // Its own division keeps the chain from one p to the next short, and that chain sets the pace.
-      p = (phi * phi * noise[t] * p) / f + sigma * sigma;
-      product *= f;
-      if (product > 1e-100 && product < 1e100) continue;
-      deviance += Math.log(product);
-      product = 1;
-    }
-    this.score = score;
-    this.precision = precision;
-    const logPrior =
-      prior.persistence[0] * Math.log1p(phi) +
-      prior.persistence[1] * Math.log1p(-phi) +
-      Math.log(sigma) -
-      (sigma * sigma) / (2 * prior.shockVariance);
-    return logPrior - 0.5 * (deviance + Math.log(product * precision) - (score * score) / precision);
-  }
-
-  /** μ and then h, backwards, from the latest `run`, which must have been at the state's φ and σ. */
-  drawInto(state: VolatilityState, prior: VolatilityPrior, rng: Rng): void {
-    const { onData, onConstant, variance } = this;
-    const { h, persistence: phi, shock: sigma } = state;
-    const shift = this.score / this.precision + rng.normal() / Math.sqrt(this.precision);
-    const level = (state.level = prior.levelMean + shift);
-    rng.fillNormal(h);
-    const last = h.length - 1;
-    let later = onData[last] - shift * onConstant[last] + Math.sqrt(variance[last]) * h[last];
-    h[last] = level + later;
-    for (let t = last - 1; t >= 0; t--) {
-      const filtered = onData[t] - shift * onConstant[t];
-      const share = variance[t] / (phi * phi * variance[t] + sigma * sigma);
-      later = filtered + phi * share * (later - phi * filtered) + sigma * Math.sqrt(share) * h[t];
-      h[t] = level + later;
-    }
-  }
+/** Of (atanh φ, log σ). */
+function logPrior(prior: VolatilityPrior, { persistence, shock }: Autoregression): number {
+  return (
+    prior.persistence[0] * Math.log1p(persistence) +
+    prior.persistence[1] * Math.log1p(-persistence) +
+    Math.log(shock) -
+    (shock * shock) / (2 * prior.shockVariance)
+  );
 }
 
 /** Keeps the log of an exact zero finite, in units of the typical error's square. */
@@ -114,11 +59,8 @@ export class Volatility {
   private readonly state: VolatilityState;
   private readonly offset: number;
   private readonly mixture: LogChiSquareMixture;
-  private readonly signal: Float64Array;
-  private readonly noise: Float64Array;
-  private kept: LevelFilter;
-  private spare: LevelFilter;
-  private target = NaN;
+  private readonly logSquares: Float64Array;
+  private readonly latent: LatentAutoregression;
   /** exp(−h). */
   readonly precision: Float64Array;
 
@@ -130,55 +72,49 @@ export class Volatility {
     this.state = state;
     this.offset = OFFSET * typicalError ** 2;
     this.mixture = new LogChiSquareMixture(periods);
-    this.signal = vector(periods);
-    this.noise = vector(periods);
-    this.kept = new LevelFilter(periods);
-    this.spare = new LevelFilter(periods);
+    this.logSquares = vector(periods);
+    this.latent = new LatentAutoregression(periods, prior.levelMean, prior.levelVariance);
     this.precision = vector(periods);
     expEach(this.precision, state.h, -1);
   }
 
   /** False if the shocks gave no finite density. */
   draw(turn: Turn, shocks: Float64Array): boolean {
-    const { state, prior, signal, noise, offset } = this;
-    const { rng } = turn;
-    for (let t = 0; t < shocks.length; t++) signal[t] = shocks[t] * shocks[t] + offset;
-    logEach(signal, signal);
-    // The components must come from the fresh shocks (Del Negro and Primiceri 2015).
-    this.mixture.drawComponents(rng, signal, noise, state.h);
-    this.target = this.kept.run(signal, noise, prior, state.persistence, state.shock);
-    if (!Number.isFinite(this.target)) return false;
-    this.drawPersistenceAndShock(turn);
-    this.kept.drawInto(state, prior, rng);
-    expEach(this.precision, state.h, -1);
+    const { state, latent, logSquares, offset } = this;
+    for (let t = 0; t < shocks.length; t++) logSquares[t] = shocks[t] * shocks[t] + offset;
+    logEach(logSquares, logSquares);
+    latent.path.set(state.h);
+    // The components must come from the fresh shocks (Del Negro and Primiceri 2015). They and h hold each other
+    // back more than anything else in the sampler, so both are drawn again for each move.
+    for (const move of MOVES) {
+      this.mixture.drawComponents(turn.rng, latent, logSquares);
+      if (!this.drawGivenComponents(turn, move)) return false;
+    }
+    state.h.set(latent.path);
+    expEach(this.precision, latent.path, -1);
     return true;
   }
 
-  /** Random-walk steps in atanh φ, along the ridge on which the variance of h is constant, and in log σ. */
-  private drawPersistenceAndShock(turn: Turn): void {
-    const { state } = this;
-    const { persistence, ridge, shock } = state.steps;
-    const { rng } = turn;
-    this.attempt(
+  /** One move of (φ, σ), then μ and h. */
+  private drawGivenComponents(turn: Turn, move: Move): boolean {
+    const { state, prior, latent } = this;
+    const step = state.steps[move];
+    const present = { persistence: state.persistence, shock: state.shock };
+    const proposal = moved(present, move, step.size * turn.rng.normal());
+    latent.filter(present, proposal);
+    const target = latent.logLikelihood(0) + logPrior(prior, present);
+    if (!Number.isFinite(target)) return false;
+    const accepted = accepts(
       turn,
-      persistence,
-      Math.tanh(Math.atanh(state.persistence) + persistence.size * rng.normal()),
-      state.shock,
+      step,
+      this.tuning,
+      latent.logLikelihood(1) + logPrior(prior, proposal) - target,
     );
-    // In (atanh φ, log σ) this move is a shear, so it needs no Jacobian.
-    const phi = Math.tanh(Math.atanh(state.persistence) + ridge.size * rng.normal());
-    this.attempt(turn, ridge, phi, state.shock * Math.sqrt((1 - phi * phi) / (1 - state.persistence ** 2)));
-    this.attempt(turn, shock, state.persistence, state.shock * Math.exp(shock.size * rng.normal()));
-  }
-
-  private attempt(turn: Turn, step: AdaptiveStep, phi: number, sigma: number): void {
-    const { spare } = this;
-    const proposed = spare.run(this.signal, this.noise, this.prior, phi, sigma);
-    if (!accepts(turn, step, this.tuning, proposed - this.target)) return;
-    this.spare = this.kept;
-    this.kept = spare;
-    this.target = proposed;
-    this.state.persistence = phi;
-    this.state.shock = sigma;
+    if (accepted) {
+      state.persistence = proposal.persistence;
+      state.shock = proposal.shock;
+    }
+    state.level = latent.drawPath(turn.rng, accepted ? 1 : 0);
+    return true;
   }
 }
