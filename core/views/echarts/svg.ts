@@ -19,8 +19,8 @@ interface PictureSettings extends Room {
   titled?: boolean;
 }
 
-const HEADING = { fontSize: 15, fontWeight: 600, lineHeight: 20, mostLines: 3 };
-const NOTE = { fontSize: 11, fontWeight: 400, lineHeight: 15, mostLines: 12 };
+const HEADING = { fontSize: 15, fontWeight: 600 as const, lineHeight: 20, mostLines: 3 };
+const NOTE = { fontSize: 11, lineHeight: 15, mostLines: 12 };
 
 /** A tile's elements, without the document about them and the attributes that only ECharts' own script reads. */
 function tileMarkup(tile: Tile): string {
@@ -40,7 +40,7 @@ function textTile(
   text: string,
   width: number,
   fill: string,
-  { lineHeight, mostLines, ...font }: typeof NOTE,
+  { lineHeight, mostLines, ...font }: typeof NOTE & { fontWeight?: 600 },
 ): Tile {
   const lines = wrapText(text, 0.95 * width, mostLines, font.fontSize);
   const shapes = lines.map((line, i) => label(line, [4, 4 + lineHeight * (i + 0.5)], { fill, ...font }));
