@@ -1,20 +1,17 @@
 import betainc from '@stdlib/math-base-special-betainc';
 import betaincinv from '@stdlib/math-base-special-betaincinv';
-import gammainc from '@stdlib/math-base-special-gammainc';
-import gammaincinv from '@stdlib/math-base-special-gammaincinv';
+import { findRoot } from '#core/optimise/root.ts';
+import { gammaCdf, type Tail } from './incomplete-gamma.ts';
 import { normalCdf, normalQuantile } from './normal.ts';
 
-/** Ask for `upper` rather than subtracting from 1, which loses a small p-value. */
-export type Tail = 'lower' | 'upper';
+export { gammaCdf, type Tail };
 
-/** The regularised incomplete gamma function: the distribution function of a gamma law of rate 1. */
-export function gammaCdf(x: number, shape: number, tail: Tail = 'lower'): number {
-  if (x === Infinity) return tail === 'lower' ? 1 : 0;
-  return gammainc(Math.max(x, 0), shape, true, tail === 'upper');
-}
-
-export function gammaQuantile(p: number, shape: number, tail: Tail = 'lower'): number {
-  return gammaincinv(p, shape, tail === 'upper');
+/** Solved for log x, which serves tiny and huge quantiles alike. */
+function gammaQuantile(p: number, shape: number, tail: Tail): number {
+  if (!(p > 0 && p < 1)) return p === 0 || p === 1 ? ((p === 0) === (tail === 'lower') ? 0 : Infinity) : NaN;
+  const gap = (logX: number): number => gammaCdf(Math.exp(logX), shape, tail) - p;
+  const [centre, reach] = [Math.log(shape), 4 / Math.sqrt(shape)];
+  return Math.exp(findRoot(gap, centre - reach, centre + reach, 1e-14) ?? findRoot(gap, -750, 710) ?? NaN);
 }
 
 /** The regularised incomplete beta function. */
@@ -22,7 +19,7 @@ export function betaCdf(x: number, a: number, b: number, tail: Tail = 'lower'): 
   return betainc(Math.min(Math.max(x, 0), 1), a, b, true, tail === 'upper');
 }
 
-export function betaQuantile(p: number, a: number, b: number, tail: Tail = 'lower'): number {
+function betaQuantile(p: number, a: number, b: number, tail: Tail = 'lower'): number {
   return betaincinv(p, a, b, tail === 'upper');
 }
 
