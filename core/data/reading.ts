@@ -60,6 +60,7 @@ const fileOptions = z
     frequency: z.enum(['annual', 'quarterly', 'monthly', 'weekly', 'daily']),
     unit: name,
     unitSeparator: z.string().length(1),
+    stacked: z.boolean(),
     codes: z.boolean(),
     aggregate,
     series: z.array(name).min(1),

@@ -172,6 +172,16 @@
     Split names at “{separator}” into series and unit
   </label>
 {/if}
+{#if found?.stacked || options.stacked === false}
+  <label class="row wide">
+    <input
+      type="checkbox"
+      checked={options.stacked !== false}
+      onchange={(event) => onchange({ stacked: event.currentTarget.checked ? undefined : false })}
+    />
+    One column holds the values of all series
+  </label>
+{/if}
 {#if found?.hasCodes || options.codes}
   <label class="row wide">
     <input

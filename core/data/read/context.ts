@@ -22,6 +22,8 @@ export interface Findings {
   /** Those that the file spells, finest first. */
   frequencies?: Frequency[];
   unit?: string;
+  /** Whether a column of values was taken to hold stacked series. */
+  stacked?: boolean;
   hasCodes?: boolean;
   /** Values such as -999 that may mean missing. */
   sentinels?: string[];

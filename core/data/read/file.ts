@@ -101,9 +101,17 @@ function holdsDates(grid: Grid, { rows }: Layout, { column, written }: Heading):
 }
 
 /** The column of values, if the table holds stacked records. */
-function valueColumn(grid: Grid, { rows }: Layout, headings: Heading[]): Heading | undefined {
+function valueColumn(
+  grid: Grid,
+  { rows }: Layout,
+  headings: Heading[],
+  { options, path }: Context,
+): Heading | undefined {
+  if (options.stacked === false) return undefined;
   const observed = firstHeaded(headings, ['obs_value']);
   const value = firstHeaded(headings, ['value']);
+  if (options.stacked)
+    return observed ?? value ?? refuse(`${path}.stacked`, 'the file has no column OBS_VALUE or Value.');
   if (observed || !value) return observed;
   const numeric = new Set(numberColumnsOf(grid, rows));
   const isLabels = ({ column }: Heading): boolean =>
@@ -143,7 +151,8 @@ export function readFile(bytes: Uint8Array, context: Context): Table {
       !(grid.rowNames && heading.column === 0) &&
       !(layout.kind === 'down' && holdsDates(grid, layout, heading)),
   );
-  const stacked = layout.kind === 'down' ? valueColumn(grid, layout, others) : undefined;
+  const stacked = layout.kind === 'down' ? valueColumn(grid, layout, others, context) : undefined;
+  found.stacked = stacked !== undefined;
   if (!stacked && layout.kind !== 'across') return readSeriesColumns(grid, layout, others, stamps, context);
   if (options.codes) refuse(`${path}.codes`, 'a file of stacked series has no FRED-MD codes.');
   if (!stacked) warnOfNearPeriods(grid, layout, others, context);

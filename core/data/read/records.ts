@@ -181,6 +181,7 @@ export function readRecords(
   const naming = nameSeries(records, parts, descriptors);
 
   // A descriptor that changes along a series may be a second measure, or show that two series were spliced.
+  const remedy = across ? '' : `. To read each column as a series, set ${context.path}.stacked to false`;
   const bySeries = stillTogether(groups, (record) => naming.seriesOf[record]);
   for (const heading of descriptors) {
     if (
@@ -189,7 +190,7 @@ export function readRecords(
       tellsApart(records, heading, bySeries)
     ) {
       context.warnings.add(
-        'The file holds stacked series, so columns that change along a series were left out',
+        `The file holds stacked series, so columns that change along a series were left out${remedy}`,
         heading.name,
       );
     }

@@ -199,3 +199,16 @@ test('tidy CSV guards text that a spreadsheet would run, and reads it back', () 
   expect(csv).toBe(`iso,date,'=1+1,note\n'@A,2001,-1,'+cmd\n'-B,2001,2,"a;b"\n`);
   expect(load(csv).table).toEqual(table);
 });
+
+test('a column called value beside labels means stacked series, unless the user says otherwise', () => {
+  const text = 'firm,year,invest,value\nA,2001,1,10\nA,2002,2,20\nB,2001,3,30\nB,2002,4,40';
+  expect(inspect(text)).toMatchObject({
+    series: { A: [10, 20], B: [30, 40] },
+    warnings: [expect.stringMatching(/import\.stacked to false: invest/)],
+  });
+  expect(inspect(text, { import: { stacked: false } })).toMatchObject({
+    units: { B: { series: { invest: [3, 4], value: [30, 40] } } },
+    warnings: [],
+  });
+  expect(() => inspect('year,a\n2001,1\n2002,2', { import: { stacked: true } })).toThrow('import.stacked');
+});
