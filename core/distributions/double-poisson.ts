@@ -17,12 +17,18 @@ const held = { m: NaN, dispersion: NaN, logMean: NaN, fits: false, mean: NaN, st
 const statistic = (k: number): number => k * held.logMean - entropyOf(k);
 const logWeight = (k: number): number => held.dispersion * statistic(k) + entropyOf(k) - logFactorial(k);
 
+/** P(k + 1) / P(k). */
+function ratio(k: number): number {
+  const { dispersion, logMean } = held;
+  return Math.exp(dispersion * logMean + (1 - dispersion) * (entropyOf(k + 1) - entropyOf(k))) / (k + 1);
+}
+
 function tabulate(theta: Float64Array): MassTable {
   if (theta[0] === held.m && theta[1] === held.dispersion) return table;
   held.m = theta[0];
   held.dispersion = theta[1];
   held.logMean = Math.log(held.m);
-  held.fits = table.fill(Math.round(held.m), 0, (k) => Math.exp(logWeight(k + 1) - logWeight(k)));
+  held.fits = table.fill(Math.round(held.m), 0, ratio);
   held.mean = table.expect((k) => k);
   held.statistic = table.expect(statistic);
   return table;

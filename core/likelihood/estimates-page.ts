@@ -36,7 +36,7 @@ function rowOf(
   freedom?: number,
 ): TableRow {
   const below = (z: number): number => (freedom === undefined ? normalCdf(z) : studentCdf(z, freedom));
-  const z = se === undefined || untested ? null : value / se;
+  const z = !se || untested ? null : value / se;
   return {
     cells: [
       name,

@@ -1,4 +1,5 @@
 import { solveCholesky, tryCholesky } from '#core/linalg/cholesky.ts';
+import { symmetricEigen } from '#core/linalg/decompositions.ts';
 import { fromRows } from '#core/linalg/matrix.ts';
 import { dot } from '#core/linalg/vectors.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
@@ -33,6 +34,8 @@ export interface Maximum {
 const STALLED_TOLERANCE = 1e-6;
 /** The search takes its bearings afresh at least this often, as the scales may have changed. */
 const REFRESH_EVERY = 60;
+/** The lengths of the steps tried away from a saddle, in curvature steps: up to a few standard errors. */
+const ESCAPE_LENGTHS = [500, 100, 20, 4];
 
 /** H⁻¹ g over the `free` entries, and 0 elsewhere; nothing unless H is positive definite there. */
 function newtonDirection(h: number[][], g: Float64Array, free: number[]): Float64Array | undefined {
@@ -66,6 +69,8 @@ class Search {
   /** Stands for minus the Hessian. */
   private metric: number[][] = [];
   private steps?: Steps;
+  /** As the last refresh measured it, if it did. */
+  private hessian?: number[][];
   private readonly f: Objective;
   private readonly options: MaximiseOptions;
 
@@ -82,9 +87,9 @@ class Search {
     const steps = (this.steps = curvatureSteps(f, x, options));
     this.slope = this.gradient();
     const diagonal = Array.from(x, (_, i) => Array.from(x, (_, j) => (i === j ? steps.curvatures[i] : 0)));
+    this.hessian = exact ? numericalHessian(f, x, options, steps) : undefined;
     const candidates = [
-      () =>
-        exact ? numericalHessian(f, x, options, steps).map((row) => row.map((entry) => -entry)) : undefined,
+      () => this.hessian?.map((row) => row.map((entry) => -entry)),
       () => options.information?.(x),
     ];
     const free = this.freeEntries();
@@ -132,6 +137,29 @@ class Search {
     return false;
   }
 
+  /** At a saddle the slope is zero too. Moves along the axis that curves up most; false if that gains nothing. */
+  leaveSaddle(): boolean {
+    const { hessian, steps, x } = this;
+    if (!hessian || !steps) return false;
+    const free = this.freeEntries();
+    const bends = free.map((i) => free.map((j) => hessian[i][j] * steps.sizes[i] * steps.sizes[j]));
+    if (!bends.flat().every(Number.isFinite)) return false;
+    const { values, vectors } = symmetricEigen(bends);
+    const last = free.length - 1;
+    if (!(values[last] > 0)) return false;
+    const axis = new Float64Array(x.length);
+    free.forEach((i, k) => (axis[i] = vectors[k][last] * steps.sizes[i]));
+    for (const length of ESCAPE_LENGTHS.flatMap((size) => [size, -size])) {
+      const next = this.project(x.map((entry, i) => entry + length * axis[i]));
+      const value = this.f(next);
+      if (!(value < Infinity && value - this.value > STALLED_TOLERANCE)) continue;
+      this.x = next;
+      this.value = value;
+      return true;
+    }
+    return false;
+  }
+
   private gradient(): Float64Array {
     const { f, x, options } = this;
     if (!options.gradient) return numericalGradient(f, x, options, this.steps);
@@ -157,7 +185,7 @@ class Search {
 
 /**
  * Maximises `f` by BFGS within box bounds, whatever the units of its arguments. Convergence is only declared
- * under a fresh numerical Hessian, so the search ends with Newton steps. An entry at a bound equals it exactly.
+ * under a fresh numerical Hessian, and never at a saddle. An entry at a bound equals it exactly.
  */
 export function maximise(f: Objective, start: ArrayLike<number>, options: MaximiseOptions = {}): Maximum {
   const { tolerance = 1e-10, iterations: most = 500 } = options;
@@ -173,8 +201,9 @@ export function maximise(f: Objective, start: ArrayLike<number>, options: Maximi
     const gain = proposal?.gain ?? NaN;
     const moved = proposal !== undefined && gain > tolerance && search.advance(proposal.direction);
     if (!moved && sinceRefresh === 0) {
-      converged = gain <= Math.max(tolerance, STALLED_TOLERANCE);
-      break;
+      const level = gain <= Math.max(tolerance, STALLED_TOLERANCE);
+      converged = level && !search.leaveSaddle();
+      if (converged || !level) break;
     }
     sinceRefresh = moved ? (sinceRefresh + 1) % REFRESH_EVERY : 0;
     if (sinceRefresh === 0) search.refresh(true);

@@ -52,16 +52,21 @@ export function expectExactResumption(spec: RawSpec, table: Table): void {
   expect(broken.states).toEqual(whole.states);
 }
 
-/** Runs a spec and builds all its pages, by id. Each must be plain JSON with no NaN, and its views' ids distinct. */
-export function pagesOf(spec: RawSpec, table: Table, choices: Choices = {}): Map<string, Page> {
+/** Runs a spec, and returns what its pages are built from. */
+export function contentsOf(spec: RawSpec, table: Table) {
   const fit = runInMemory(spec, table);
   const plan = planRun({ ...spec, ...fit.problem.spec }, table);
   const requested = [...(plan.search ? [plan.search] : []), ...plan.analyses];
-  const run = {
+  return {
     plan,
     fit,
     analyses: requested.map((each) => ({ ...each, findings: () => fit.analyses.get(each.request.name)! })),
   };
+}
+
+/** Runs a spec and builds all its pages, by id. Each must be plain JSON with no NaN, and its views' ids distinct. */
+export function pagesOf(spec: RawSpec, table: Table, choices: Choices = {}): Map<string, Page> {
+  const run = contentsOf(spec, table);
   return new Map(
     listPages(run).map(({ id }) => {
       const page = runPage(run, id, choices);

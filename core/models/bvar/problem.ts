@@ -4,7 +4,12 @@ import { refuse } from '#core/errors.ts';
 import type { Problem } from '#core/models/family.ts';
 import { oneForEach, requireVarying, type Column } from '#core/models/shared/columns.ts';
 import { usableRows, usualLags, varRegressors } from '#core/models/shared/regressors.ts';
-import { readSample, requireUsableRows, type Sample } from '#core/models/shared/sample.ts';
+import {
+  readSample,
+  requireClearVariation,
+  requireUsableRows,
+  type Sample,
+} from '#core/models/shared/sample.ts';
 import type { HyperName, Hyperparameters, Hyperprior } from './hyperpriors.ts';
 import { exogenousVariances, hyperparametersOf, priorMean } from './prior.ts';
 import type { BvarSpec } from './spec.ts';
@@ -50,6 +55,9 @@ export function prepare(asked: BvarSpec, table: Table): BvarProblem {
   const responses = usableRows(sample.series, lags);
   const exogenous = usableRows(sample.exogenous, lags);
   for (const column of exogenous) requireVarying(column, observations, 'exogenous');
+  for (const field of ['series', 'exogenous'] as const) {
+    for (const column of sample[field]) requireClearVariation(column, field);
+  }
   const regressors = varRegressors(sample, lags, spec.exogenousLags);
 
   const normalRows = rowsBeforePandemic(spec, observations);

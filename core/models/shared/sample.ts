@@ -1,5 +1,6 @@
 import { formatPeriod, periodIndex } from '#core/data/periods.ts';
 import type { Table } from '#core/data/table.ts';
+import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { InputError, refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
 import {
@@ -97,6 +98,20 @@ export function requireWorkableSize({ name, values }: Column, field: string): vo
   refuse(
     field,
     `"${name}" reaches ${size.toExponential(1)}, too extreme a size to compute with. Rescale it.`,
+  );
+}
+
+/** Raw cross-products keep about four digits of a variation that is this share of the level, and none of a smaller. */
+const leastVariation = 1e-6;
+
+/** For models that sum their columns' products without centring them. */
+export function requireClearVariation({ name, values }: Column, field: string): void {
+  const level = mean(values);
+  if (standardDeviation(values) >= leastVariation * Math.abs(level)) return;
+  refuse(
+    field,
+    `"${name}" varies too little about its level of ${level.toPrecision(3)} to compute with accurately. ` +
+      'Subtract that level, or take differences.',
   );
 }
 

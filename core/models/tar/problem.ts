@@ -6,7 +6,13 @@ import type { Problem } from '#core/models/family.ts';
 import { findColumn, oneForEach, requireSingleTable, type Column } from '#core/models/shared/columns.ts';
 import { requireFullRank } from '#core/models/shared/least-squares.ts';
 import { usableRows } from '#core/models/shared/regressors.ts';
-import { cutColumn, requireUsableRows, resolveRows, type Rows } from '#core/models/shared/sample.ts';
+import {
+  cutColumn,
+  requireClearVariation,
+  requireUsableRows,
+  resolveRows,
+  type Rows,
+} from '#core/models/shared/sample.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { admitsPartition, cutsAt, orderingOf, type Bounds, type Ordering } from './ordering.ts';
 import { priorOf, type Prior } from './prior.ts';
@@ -107,7 +113,8 @@ function readColumns(spec: TarSpec, structure: Structure, table: Table): { rows:
       end: rows.start + to,
       periods: rows.periods.slice(from, to),
     };
-    cutColumn(column, read, fieldOfColumn(structure, i));
+    const field = fieldOfColumn(structure, i);
+    requireClearVariation(cutColumn(column, read, field), field);
   });
   return {
     rows,

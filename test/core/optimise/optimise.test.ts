@@ -48,6 +48,19 @@ test('slides along a bound, leaves one that does not bind, and never looks outsi
   ]);
 });
 
+test('does not stop at a saddle, even one that every axis falls away from', () => {
+  // The peaks are at ±(1, 1), and the line a = −b leads straight to the saddle between them.
+  const saddle = ([a, b]: Float64Array) => -((a - b) ** 2) * 4 - ((a + b) ** 2 / 4 - 1) ** 2;
+  for (const start of [
+    [0, 0],
+    [1, -1],
+  ]) {
+    const found = maximise(saddle, start);
+    expect(found.converged).toBe(true);
+    expect([...found.x].map(Math.abs)).toEqual(near([1, 1], 4));
+  }
+});
+
 test('says so when there is no maximum to find', () => {
   expect(maximise(() => NaN, [1])).toMatchObject({ converged: false, value: -Infinity });
   expect(maximise(([x]) => x, [1]).converged).toBe(false);
