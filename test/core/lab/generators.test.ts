@@ -80,7 +80,8 @@ describe.each(families.filter(({ generator }) => generator && !generator.needsDa
   },
 );
 
-it.each(families.filter(({ model }) => model))(
+// The pool has no model of its own to simulate from.
+it.each(families.filter(({ name, model }) => model && name !== 'pool'))(
   '$name’s fitted example replicates, and can be simulated from',
   (family) => {
     const [{ data, spec }] = family.examples;

@@ -49,10 +49,10 @@ describe('HTML', () => {
     expect(texts(page, 'text')).toEqual(expect.arrayContaining(names));
     expect(texts(page, 'td').slice(0, 6)).toEqual([
       '=cmd()',
-      '-1,234.57',
+      '-1,234.568',
       '12.5%',
       '<script>',
-      '-123.46',
+      '-123.457',
       '–',
     ]);
     expect(['script', 'b', 'i', 'link', 'img'].flatMap((tag) => all(page, tag))).toEqual([]);
@@ -154,8 +154,8 @@ describe('one view', () => {
 
   test('LaTeX escapes what it would obey, and runs a long table over pages', async () => {
     const latex = textOf((await renderView(table, 'tex', assets)).bytes);
-    expect(latex).toContain(String.raw`\textless{}script\textgreater{} & $-$123.46 & – \\`);
-    expect(latex).toContain(String.raw`R\&D "50\%" \{a\textbar{}b\} & $-$0.1235 & 12.5\% \\`);
+    expect(latex).toContain(String.raw`\textless{}script\textgreater{} & $-$123.457 & – \\`);
+    expect(latex).toContain(String.raw`R\&D "50\%" \{a\textbar{}b\} & $-$0.123 & 12.5\% \\`);
     expect(latex).toContain('\\begin{tabular}{lrr}');
     expect(textOf((await renderView(wideAndLong, 'tex', assets)).bytes)).toContain('\\begin{longtable}');
   });

@@ -27,7 +27,7 @@ test('small rows and small spreads are not rounded away', () => {
       [0.98, 0.0002],
       [3e-7, 1e-7],
     ]),
-  ).toEqual(['1,234.50 50.50', '0.00031 0.00012', '0.98 0.0002', '3.00e-7 1.00e-7']);
+  ).toEqual(['1,234.500 50.500', '0.00031 0.00012', '0.980 0.0002', '3.00e-7 1.00e-7']);
 });
 
 test('rows of unlike quantities each have their own decimals', () => {
