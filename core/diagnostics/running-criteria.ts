@@ -1,4 +1,5 @@
 import { addExponentials, addMoments } from '#core/linalg/vectors.ts';
+import { vectorOf } from '#core/linalg/workspace.ts';
 import { criteriaFromTerms, type Criteria, type CriteriaSource, type PointwiseTerms } from './criteria.ts';
 import { asFloats } from './order.ts';
 
@@ -20,6 +21,20 @@ export function emptyCriteriaSums(observations: number): CriteriaSums {
     squares: new Float64Array(observations),
     greatest: new Float64Array(observations).fill(-Infinity),
     densities: new Float64Array(observations),
+  };
+}
+
+/** Sums for an open chain, empty or as `saved`. They lie in the workspace, which spares copies at every draw. */
+export function openCriteriaSums(
+  observations: number,
+  saved = emptyCriteriaSums(observations),
+): CriteriaSums {
+  return {
+    count: saved.count,
+    mean: vectorOf(saved.mean),
+    squares: vectorOf(saved.squares),
+    greatest: vectorOf(saved.greatest),
+    densities: vectorOf(saved.densities),
   };
 }
 

@@ -17,11 +17,12 @@ const [PERSISTENCE, SHOCK, DEVIANCE, SCORE, INFORMATION] = [0, 2, 4, 6, 8];
 export class LatentAutoregression {
   readonly signal: Float64Array;
   readonly noise: Float64Array;
-  /** After `drawPath`. */
+  /** The present h, which `drawPath` replaces. */
   readonly path: Float64Array;
   private readonly levelMean: number;
   private readonly levelVariance: number;
   private readonly table: Float64Array;
+  private readonly normals: Float64Array;
   private readonly pairs = vector(10);
 
   constructor(periods: number, levelMean: number, levelVariance: number) {
@@ -31,6 +32,7 @@ export class LatentAutoregression {
     this.levelMean = levelMean;
     this.levelVariance = levelVariance;
     this.table = vector(6 * periods);
+    this.normals = vector(periods);
   }
 
   /** Readies the other methods for candidates 0 and 1. */
@@ -55,16 +57,28 @@ export class LatentAutoregression {
     );
   }
 
-  /** Draws μ, which it returns, and then h. */
-  drawPath(rng: { normal(): number; fillNormal(out: Float64Array): void }, candidate: 0 | 1): number {
-    const { table, pairs, path, levelMean } = this;
-    const precision = this.levelPrecision(candidate);
-    const shift = pairs[SCORE + candidate] / precision + rng.normal() / Math.sqrt(precision);
-    rng.fillNormal(path);
+  /**
+   * Draws μ, which it returns, and then h, for a candidate. The standard normals behind the draw have this
+   * `correlation` with those behind the present `level` and `path` under candidate 0 (Adler 1981).
+   */
+  drawPath(
+    rng: { normal(): number; fillNormal(out: Float64Array): void },
+    candidate: 0 | 1,
+    level: number,
+    correlation: number,
+  ): number {
+    const { table, pairs, path, normals, levelMean } = this;
+    const fresh = Math.sqrt(1 - correlation ** 2);
+    const before = this.levelPrecision(0);
+    const after = this.levelPrecision(candidate);
+    const present = (level - levelMean - pairs[SCORE] / before) * Math.sqrt(before);
+    const shift =
+      pairs[SCORE + candidate] / after + (correlation * present + fresh * rng.normal()) / Math.sqrt(after);
+    rng.fillNormal(normals);
     // prettier-ignore
     kernels().smoothAutoregression(
-      path.byteOffset, table.byteOffset + 8 * candidate, path.length,
-      pairs[PERSISTENCE + candidate], pairs[SHOCK + candidate], levelMean, shift,
+      path.byteOffset, normals.byteOffset, table.byteOffset, pairs.byteOffset, path.length, candidate,
+      levelMean, level - levelMean, shift, correlation, fresh,
     );
     return levelMean + shift;
   }

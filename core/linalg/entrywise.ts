@@ -46,6 +46,32 @@ export function scaleRows(out: Matrix, a: Matrix, weights: Float64Array): void {
   release(marked);
 }
 
+/** out += scale × diag(weights) A. */
+export function addScaledRows(out: Matrix, a: Matrix, weights: Float64Array, scale = 1): void {
+  const { rows, cols } = a;
+  requireShapes(out.rows === rows && out.cols === cols && weights.length === rows, 'addScaledRows');
+  const marked = mark();
+  kernels().addScaledRows(
+    out.address,
+    out.rowBytes,
+    a.address,
+    a.rowBytes,
+    rows,
+    cols,
+    addressOf(weights),
+    scale,
+  );
+  release(marked);
+}
+
+/** One row of `out` = the lower triangle of A's last `size` rows and columns, row after row. */
+export function packCorner(out: Matrix, row: number, a: Matrix, size = a.rows): void {
+  const fits = a.rows === a.cols && size <= a.rows && 2 * out.cols === size * (size + 1);
+  requireShapes(fits && row >= 0 && row < out.rows, 'packCorner');
+  const corner = a.address + (a.rows - size) * (a.rowBytes + 8);
+  kernels().packTriangle(out.address + row * out.rowBytes, corner, a.rowBytes, size);
+}
+
 /** out = A diag(factors), with `shifts` added to every row. `out` may be A. */
 export function scaleColumns(out: Matrix, a: Matrix, factors: Float64Array, shifts: Float64Array): void {
   const { rows, cols } = a;

@@ -45,6 +45,12 @@ class Matrix {
     return new Matrix(rows, cols, this.stride, this.data.subarray(start, start + length));
   }
 
+  /** A view of row i as a matrix with rows of `cols`. */
+  folded(i: number, cols: number): Matrix {
+    requireShapes(this.cols % cols === 0 && i >= 0 && i < this.rows, 'folded');
+    return new Matrix(this.cols / cols, cols, cols, this.row(i));
+  }
+
   fill(value: number): this {
     if (this.stride === this.cols) this.data.fill(value);
     else
@@ -88,6 +94,11 @@ export function requireShapes(fit: boolean, operation: string): void {
 /** Zeros. */
 export function matrix(rows: number, cols: number): Matrix {
   return new Matrix(rows, cols, cols, vector(rows * cols));
+}
+
+/** A matrix's rows, as views. */
+export function rowsOf(a: Matrix): Float64Array[] {
+  return Array.from({ length: a.rows }, (_, i) => a.row(i));
 }
 
 export function identity(n: number): Matrix {

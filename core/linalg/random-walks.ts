@@ -1,5 +1,6 @@
 import { kernels } from './kernels/kernels.ts';
 import { matrix, requireShapes, type Matrix } from './matrix.ts';
+import { addProducts, rootEach } from './vectors.ts';
 import { vector } from './workspace.ts';
 
 /** One pass of the filter, with the drifts that it assumed. */
@@ -22,30 +23,36 @@ export class RandomWalkRegression {
   /** After `drawWalks`: w for t = 1…T, and for each walk the sum of its squared steps. */
   readonly walks: Matrix;
   readonly squaredSteps: Float64Array;
-  /** The kernels take an even number of coefficients; an added one has no regressor and no variance. */
+  /** The kernels take even numbers of coefficients and periods. What is added has no regressor. */
   private readonly width: number;
+  private readonly height: number;
   private readonly steps: Matrix;
   private readonly work: Float64Array;
   private readonly scratch: Float64Array;
+  private readonly errors: Float64Array;
+  private readonly deviations: Float64Array;
   private kept: Pass;
   private latest: Pass;
 
   constructor(periods: number, k: number) {
     const width = (this.width = k + (k % 2));
+    const height = (this.height = periods + (periods % 2));
     const pass = (): Pass => ({
       drift: vector(width),
-      gains: matrix(periods, width),
-      variances: vector(periods),
+      gains: matrix(height, width),
+      variances: vector(height),
     });
-    this.z = matrix(periods, width).block(0, 0, periods, k);
-    this.y = vector(periods);
-    this.noise = vector(periods);
+    this.z = matrix(height, width).block(0, 0, periods, k);
+    this.y = vector(height).subarray(0, periods);
+    this.noise = vector(height).fill(1).subarray(0, periods);
     this.spread = vector(width).subarray(0, k);
     this.steps = matrix(periods + 1, width);
     this.walks = this.steps.block(1, 0, periods, k);
     this.squaredSteps = vector(width).subarray(0, k);
-    this.work = vector((width + 3) * width);
-    this.scratch = vector(periods);
+    this.work = vector((width + 5) * width);
+    this.scratch = vector(height).subarray(0, periods);
+    this.errors = vector(periods);
+    this.deviations = vector(periods);
     this.kept = pass();
     this.latest = pass();
   }
@@ -58,7 +65,7 @@ export class RandomWalkRegression {
     // prettier-ignore
     return -0.5 * kernels().filterWalks(
       latest.gains.address, latest.variances.byteOffset, z.address, y.byteOffset, noise.byteOffset,
-      spread.byteOffset, latest.drift.byteOffset, z.rows, this.width, work.byteOffset,
+      spread.byteOffset, latest.drift.byteOffset, this.height, this.width, work.byteOffset,
     );
   }
 
@@ -71,12 +78,14 @@ export class RandomWalkRegression {
 
   /** Draws w given the data, with β integrated out (Durbin and Koopman 2002). */
   drawWalks(rng: { fillNormal(out: Float64Array): void }): void {
-    const { kept, z, y, noise, spread, steps, scratch, squaredSteps: state } = this;
+    const { kept, z, y, noise, spread, steps, scratch, errors, deviations, squaredSteps: state } = this;
     rng.fillNormal(steps.data);
     rng.fillNormal(state);
-    rng.fillNormal(scratch);
+    rng.fillNormal(errors);
     for (let j = 0; j < z.cols; j++) state[j] *= spread[j];
-    for (let t = 0; t < z.rows; t++) scratch[t] = y[t] - scratch[t] * Math.sqrt(noise[t]);
+    rootEach(deviations, noise);
+    scratch.set(y);
+    addProducts(scratch, errors, deviations, -1);
     // prettier-ignore
     kernels().smoothWalks(
       steps.address, state.byteOffset, scratch.byteOffset, kept.gains.address, kept.variances.byteOffset,

@@ -34,6 +34,50 @@ export function axpy(out: Float64Array, x: Float64Array, scale = 1): void {
   release(marked);
 }
 
+/** out += scale × a ∘ b. */
+export function addProducts(out: Float64Array, a: Float64Array, b: Float64Array, scale = 1): void {
+  requireShapes(out.length === a.length && out.length === b.length, 'addProducts');
+  if (out.length < SHORT) {
+    for (let i = 0; i < out.length; i++) out[i] += scale * a[i] * b[i];
+    return;
+  }
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().addProducts(result, addressOf(a), addressOf(b), out.length, scale);
+  writeBack(out, result);
+  release(marked);
+}
+
+/** out = a / b, entry by entry, perhaps in place. */
+export function divideEach(out: Float64Array, a: Float64Array, b: Float64Array): void {
+  requireShapes(out.length === a.length && out.length === b.length, 'divideEach');
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().divide(result, addressOf(a), addressOf(b), out.length);
+  writeBack(out, result);
+  release(marked);
+}
+
+/** out = √x, entry by entry, perhaps in place. */
+export function rootEach(out: Float64Array, x: Float64Array): void {
+  requireShapes(out.length === x.length, 'rootEach');
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().root(result, addressOf(x), x.length);
+  writeBack(out, result);
+  release(marked);
+}
+
+/** out = scale × x + shift, entry by entry, perhaps in place. */
+export function affineEach(out: Float64Array, x: Float64Array, scale: number, shift: number): void {
+  requireShapes(out.length === x.length, 'affineEach');
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().affine(result, addressOf(x), x.length, scale, shift);
+  writeBack(out, result);
+  release(marked);
+}
+
 /** out = exp(scale × x), entry by entry, perhaps in place. */
 export function expEach(out: Float64Array, x: Float64Array, scale = 1): void {
   requireShapes(out.length === x.length, 'expEach');

@@ -32,14 +32,15 @@ interface Saved<State> {
   state: State;
 }
 
-const sliceBytes = 24 * 2 ** 20;
+/** From this size on, allocators map fresh pages instead of clearing used ones, so unused room costs nothing. */
+const sliceBytes = 32 * 2 ** 20;
 const iterationsBetweenClockReads = 4;
 
 export function totalIterations({ warmup, draws, thin }: SamplerSettings): number {
   return warmup + draws * thin;
 }
 
-export function keptDraws({ warmup, thin }: SamplerSettings, iteration: number): number {
+function keptDraws({ warmup, thin }: SamplerSettings, iteration: number): number {
   return Math.max(0, Math.floor((iteration - warmup) / thin));
 }
 
@@ -57,10 +58,10 @@ export function advanceChain<Problem, Estimate, State>(
   const { warmup, thin } = settings;
   const deadline = performance.now() + 1000 * seconds;
   let iteration = from?.iteration ?? 0;
-  let kept = keptDraws(settings, iteration);
+  const kept = keptDraws(settings, iteration);
   const capacity = Math.min(settings.draws - kept, Math.ceil(sliceBytes / bytesPerDraw(blocks)));
   const end = warmup + (kept + capacity) * thin;
-  const writers = blocks.map((block) => new TileWriter(block, index, kept, capacity));
+  let writer: TileWriter | undefined;
   const draw = emptyDraw(blocks);
 
   return withWorkspace(() => {
@@ -71,13 +72,12 @@ export function advanceChain<Problem, Estimate, State>(
       chain.step(iteration++);
       if (iteration > warmup && (iteration - warmup) % thin === 0) {
         chain.keep(draw);
-        for (const writer of writers) writer.add(draw, kept);
-        kept++;
+        (writer ??= new TileWriter(blocks, index, kept, capacity)).add(draw);
       }
       if (iteration % iterationsBetweenClockReads === 0 && performance.now() >= deadline) break;
     }
     const saved = encode({ rng: rng.save(), state: chain.save() } satisfies Saved<State>);
-    return { checkpoint: { iteration, saved }, tiles: writers.flatMap((writer) => writer.finish()) };
+    return { checkpoint: { iteration, saved }, tiles: writer?.finish() ?? [] };
   });
 }
 

@@ -39,41 +39,55 @@ export function bytesPerDraw(blocks: readonly Block[]): number {
   );
 }
 
-/** Gathers one block of the kept draws `first`, `first` + 1, … into tiles. */
+/** Gathers a chain's kept draws `first`, `first` + 1, … into tiles. */
 export class TileWriter {
-  private readonly block: Block;
-  private readonly tiles: Tile[] = [];
-  private rows = 0;
+  private readonly parts: { block: Block; tiles: Tile[] }[];
+  private kept: number;
 
-  constructor(block: Block, chain: number, first: number, capacity: number) {
-    this.block = block;
-    const firstDraw = storedDraws(block, first);
-    const height = storedDraws(block, first + capacity) - firstDraw;
-    for (let firstColumn = 0; firstColumn < block.labels.length; firstColumn += tileWidth) {
-      const width = Math.min(tileWidth, block.labels.length - firstColumn);
-      const values = new (block.float32 ? Float32Array : Float64Array)(width * height);
-      this.tiles.push({ block: block.name, chain, firstDraw, firstColumn, width, values });
-    }
+  /** All tiles share one buffer, so that the system need not supply the room that is left unused. */
+  constructor(blocks: readonly Block[], chain: number, first: number, capacity: number) {
+    const heightOf = (block: Block): number =>
+      storedDraws(block, first + capacity) - storedDraws(block, first);
+    const bytesOf = (block: Block): number =>
+      8 * Math.ceil((heightOf(block) * block.labels.length) / (block.float32 ? 2 : 1));
+    const buffer = new ArrayBuffer(blocks.reduce((sum, block) => sum + bytesOf(block), 0));
+    let offset = 0;
+    this.kept = first;
+    this.parts = blocks.map((block) => {
+      const [height, columns] = [heightOf(block), block.labels.length];
+      const numbers = new (block.float32 ? Float32Array : Float64Array)(buffer, offset, height * columns);
+      offset += bytesOf(block);
+      const tiles = Array.from({ length: Math.ceil(columns / tileWidth) }, (_, i): Tile => {
+        const firstColumn = i * tileWidth;
+        const width = Math.min(tileWidth, columns - firstColumn);
+        const values = numbers.subarray(firstColumn * height, (firstColumn + width) * height);
+        return { block: block.name, chain, firstDraw: storedDraws(block, first), firstColumn, width, values };
+      });
+      return { block, tiles };
+    });
   }
 
-  add(draw: Draw, kept: number): void {
-    if (kept % (this.block.every ?? 1) !== 0) return;
-    const row = draw[this.block.name];
-    for (const { values, firstColumn, width } of this.tiles) {
-      values.set(
-        width === row.length ? row : row.subarray(firstColumn, firstColumn + width),
-        this.rows * width,
-      );
+  add(draw: Draw): void {
+    const kept = this.kept++;
+    for (const { block, tiles } of this.parts) {
+      const { name, every = 1 } = block;
+      if (kept % every !== 0) continue;
+      const row = draw[name];
+      for (const { values, firstDraw, firstColumn, width } of tiles) {
+        const own = width === row.length ? row : row.subarray(firstColumn, firstColumn + width);
+        values.set(own, (kept / every - firstDraw) * width);
+      }
     }
-    this.rows++;
   }
 
   finish(): Tile[] {
-    if (this.rows === 0) return [];
-    return this.tiles.map((tile) =>
-      tileHeight(tile) === this.rows
-        ? tile
-        : { ...tile, values: tile.values.slice(0, this.rows * tile.width) },
+    return this.parts.flatMap(({ block, tiles }) =>
+      tiles
+        .map((tile) => {
+          const height = storedDraws(block, this.kept) - tile.firstDraw;
+          return { ...tile, values: tile.values.subarray(0, height * tile.width) };
+        })
+        .filter(({ values }) => values.length > 0),
     );
   }
 }

@@ -42,7 +42,7 @@ export function addLogGammas(
   scratch: Float64Array,
 ): void {
   requireShape(shape);
-  for (let i = 0; i < out.length; i++) scratch[i] = drawLargeShape(rng, shape + 1);
+  rng.fillGamma(scratch, shape + 1);
   logEach(scratch, scratch);
   axpy(out, scratch, factor);
   rng.fillUniform(scratch);

@@ -131,11 +131,18 @@ export class Rng {
     else for (let i = 0; i < out.length; i++) out[i] = this.uniform();
   }
 
+  /** Gamma variates of rate 1. The shape must be at least 1. */
+  fillGamma(out: Float64Array, shape: number): void {
+    if (!(shape >= 1 && shape < Infinity))
+      throw new RangeError(`Cannot draw gammas of shape ${shape} in bulk.`);
+    this.fillInBulk(out, kernels().fillGamma, shape);
+  }
+
   /** The kernel runs a stream of its own, seeded by four words of this one. */
-  private fillInBulk(out: Float64Array, fill: Kernels['fillNormal']): void {
+  private fillInBulk(out: Float64Array, fill: Kernels['fillGamma'], shape = 0): void {
     const marked = mark();
     const address = addressOf(out);
-    fill(address, out.length, this.next(), this.next(), this.next(), this.next());
+    fill(address, out.length, this.next(), this.next(), this.next(), this.next(), shape);
     writeBack(out, address);
     release(marked);
   }

@@ -114,7 +114,7 @@ export function advanceRun(input: {
     input.from,
     input.seconds,
   );
-  return { ...slice, handOver: slice.tiles.map((tile) => tile.values.buffer) };
+  return { ...slice, handOver: [...new Set(slice.tiles.map((tile) => tile.values.buffer))] };
 }
 
 export function summariseRange({ run, range }: { run: RunRef; range: stages.ColumnRange }): ColumnSummaries {

@@ -1,23 +1,37 @@
 import { bandedCholesky, solveBandedL, solveBandedLt } from '#core/linalg/banded.ts';
+import { CholeskyBatch } from '#core/linalg/batches.ts';
 import * as factor from '#core/linalg/cholesky.ts';
 import { companionRoots, invertGeneral, symmetricEigen } from '#core/linalg/decompositions.ts';
 import {
   add,
   addDiagonal,
+  addScaledRows,
   copy,
   innerProduct,
   multiplyEntries,
+  packCorner,
   rowDots,
   scaleColumns,
   scaleRows,
   transpose,
 } from '#core/linalg/entrywise.ts';
-import { fromArray, fromRows, identity, matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { fromArray, fromRows, identity, matrix, rowsOf, type Matrix } from '#core/linalg/matrix.ts';
 import * as product from '#core/linalg/products.ts';
 import { qr } from '#core/linalg/qr.ts';
 import * as triangle from '#core/linalg/triangular.ts';
-import { addMoments, axpy, dot, expEach, logEach, pickClasses } from '#core/linalg/vectors.ts';
-import { vector, withWorkspace } from '#core/linalg/workspace.ts';
+import {
+  addMoments,
+  addProducts,
+  affineEach,
+  axpy,
+  divideEach,
+  dot,
+  expEach,
+  logEach,
+  pickClasses,
+  rootEach,
+} from '#core/linalg/vectors.ts';
+import { vector, vectorOf, withWorkspace } from '#core/linalg/workspace.ts';
 import { Rng } from '#core/random/rng.ts';
 import fc from 'fast-check';
 import { CholeskyDecomposition, determinant, inverse, Matrix as Oracle } from 'ml-matrix';
@@ -125,6 +139,60 @@ test('vectors and entrywise operations', () =>
     transpose(turned, out);
     expectSame(turned, y.mmul(x.transpose()).mul(0.5).sub(a).mulColumnVector(y).transpose());
   }));
+
+test('arithmetic entry by entry, on short and long vectors', () => {
+  for (const length of [0, 1, 7, 48, 201]) {
+    const [a, b, c] = [0, 1, 2].map(() => Array.from({ length }, () => 0.1 + rng.uniform()));
+    for (const make of [(values) => Float64Array.from(values), vectorOf]) {
+      const out = make(c);
+      addProducts(out, make(a), make(b), 3);
+      affineEach(out, out, 2, 5);
+      divideEach(out, out, make(a));
+      rootEach(out, out);
+      expect([...out]).toEqual(
+        a.map((_, i) => expect.closeTo(Math.sqrt((2 * (c[i] + 3 * a[i] * b[i]) + 5) / a[i]), 12)),
+      );
+    }
+  }
+});
+
+test('scaled rows are added, and a corner is packed', () =>
+  forAllSizes((m, n) => {
+    const [a, b, weights] = [random(m, n), random(m, n), random(m, 1)];
+    const out = framed(b);
+    addScaledRows(out, framed(a), anyVector(weights), -2);
+    expectSame(out, Oracle.mul(a, -2).mulColumnVector(weights).add(b));
+
+    const square = random(m + n, m + n);
+    const packed = blank(2, (n * (n + 1)) / 2);
+    packCorner(packed, 1, framed(square), n);
+    expect([...packed.row(1)]).toEqual(square.to2DArray().flatMap((row, i) => row.slice(m, i + 1)));
+  }));
+
+test('a batch of factors does what each factor would, and one that fails spoils only its own column', () => {
+  const [size, count] = [4, 60];
+  const [half, x] = [random(9, size), random(size, count)];
+  const base = half.transpose().mmul(half);
+  const diagonals = Oracle.abs(random(size, count));
+  diagonals.set(1, 0, -1e6);
+  const [solved, product, one] = [fromRows(x.to2DArray()), matrix(size, count), matrix(size, size)];
+  const batch = new CholeskyBatch(size, count);
+  batch.factor(framed(base), rowsOf(fromRows(diagonals.to2DArray())));
+  batch.multiplyLt(rowsOf(product), rowsOf(solved));
+  batch.solveL(rowsOf(solved));
+  batch.solveLt(rowsOf(solved));
+  expect(solved.get(0, 0)).toBeNaN();
+  for (let t = 1; t < count; t++) {
+    const cholesky = new CholeskyDecomposition(Oracle.diag(diagonals.getColumn(t)).add(base));
+    batch.copyOne(one, t);
+    expectSame(one.toArray(), cholesky.lowerTriangularMatrix);
+    expectSame(solved.block(0, t, size, 1).toArray(), cholesky.solve(x.getColumnVector(t)));
+    expectSame(
+      product.block(0, t, size, 1).toArray(),
+      cholesky.lowerTriangularMatrix.transpose().mmul(x.getColumnVector(t)),
+    );
+  }
+});
 
 test('entrywise products, column scaling and running moments', () =>
   forAllSizes((m, n) => {

@@ -1,9 +1,11 @@
+import { variance } from '#core/diagnostics/statistics.ts';
 import { drawBeta } from '#core/random/beta.ts';
 import { drawBinomial } from '#core/random/binomial.ts';
 import { drawCategorical, drawCategoricalFromLogs } from '#core/random/categorical.ts';
 import { drawDirichlet } from '#core/random/dirichlet.ts';
 import { addLogGammas, drawChiSquare, drawGamma, drawLogGamma } from '#core/random/gamma.ts';
 import { drawLogGig } from '#core/random/gig.ts';
+import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import { drawPoisson } from '#core/random/poisson.ts';
 import { Rng } from '#core/random/rng.ts';
 import { drawSlice } from '#core/random/slice.ts';
@@ -40,6 +42,34 @@ test('log gamma of a tiny shape', () => {
     const logX = drawLogGamma(rng, 1e-4);
     return logX < -30 ? Math.exp(1e-4 * logX - logGamma(1 + 1e-4)) : gammaCdf(Math.exp(logX), 1e-4);
   });
+});
+
+test.each([1, 1.1, 4, 300])('gammas of shape %d in bulk', (shape) => {
+  const gammas = new Float64Array(2e6);
+  rng.fillGamma(gammas, shape);
+  const counts = new Array(200).fill(0);
+  for (const gamma of gammas) counts[Math.floor(200 * gammaCdf(gamma, shape))]++;
+  expect(pearson(counts, new Array(200).fill(1 / 200))).toBeGreaterThan(1e-4);
+  expect(() => rng.fillGamma(gammas, 0.9)).toThrow(RangeError);
+});
+
+test('over-relaxed normals stay normal, and sharpen a mean without blurring the quantiles', () => {
+  const [chains, length] = [20_000, 200];
+  const [normals, scratch] = [new Float64Array(chains), new Float64Array(chains)];
+  const measures = [(z) => z, (z) => Number(z < -1), (z) => Number(z < -1.645)];
+  const totals = measures.map(() => new Float64Array(chains));
+  rng.fillNormal(normals);
+  for (let draw = 0; draw < length; draw++) {
+    overrelaxNormals(rng, normals, scratch);
+    measures.forEach((measure, m) => normals.forEach((z, chain) => (totals[m][chain] += measure(z))));
+  }
+  let at = 0;
+  expectUniform(() => normalCdf(normals[at++]));
+  const ofIndependent = [1, 0.1587 * 0.8413, 0.05 * 0.95];
+  const [ofMean, of16, of5] = totals.map((total, m) => variance(total) / length / ofIndependent[m]);
+  expect(ofMean).toBeCloseTo(1 / 3, 1);
+  expect(of16).toBeLessThan(1);
+  expect(of5).toBeLessThan(1.1);
 });
 
 test('log gammas drawn together', () => {

@@ -60,19 +60,41 @@ export function filterAutoregression(
   v128.store(settings, information, 64);
 }
 
-/** Turns the normals in `h` into a path, backwards. `table` points into the lane of φ and σ, and the level is `centre` + `shift`. */
+/**
+ * Draws a new path in `h`, backwards, in the lanes of `table`. Lane 0 recovers the normals that would have given the
+ * present path; they are mixed as `carried` × old + `fresh` × `normals`, and lane `to` turns them into the new path.
+ * The levels are `centre` + the shift, before and after.
+ */
 // prettier-ignore
 export function smoothAutoregression(
-  h: i32, table: i32, periods: i32, phi: f64, sigma: f64, centre: f64, shift: f64,
+  h: i32, normals: i32, table: i32, settings: i32, periods: i32, to: i32,
+  centre: f64, oldShift: f64, shift: f64, carried: f64, fresh: f64,
 ): void {
-  let at = h + ((periods - 1) << 3);
-  let row = table + (periods - 1) * ROW;
-  let later = load<f64>(row) - shift * load<f64>(row, 16) + sqrt(load<f64>(row, 32)) * load<f64>(at);
-  store<f64>(at, centre + shift + later);
-  for (at -= 8, row -= ROW; at >= h; at -= 8, row -= ROW) {
-    const filtered = load<f64>(row) - shift * load<f64>(row, 16);
-    const share = load<f64>(row, 32) / (phi * phi * load<f64>(row, 32) + sigma * sigma);
-    later = phi * share * later + (filtered - phi * share * phi * filtered + sigma * sqrt(share) * load<f64>(at));
-    store<f64>(at, centre + shift + later);
+  const phi = inline.always(lanes(settings, to)), sigma = inline.always(lanes(settings + 16, to));
+  const phi2 = f64x2.mul(phi, phi), sigma2 = f64x2.mul(sigma, sigma);
+  const shifts = f64x2(oldShift, shift);
+  let oldLater: f64 = 0, later: f64 = 0;
+  for (let t = periods - 1, row = table + t * ROW; t >= 0; t--, row -= ROW) {
+    let mean = f64x2.sub(inline.always(lanes(row, to)), f64x2.mul(shifts, inline.always(lanes(row + 16, to))));
+    let variance = inline.always(lanes(row + 32, to));
+    let pull = f64x2.splat(0);
+    if (t < periods - 1) {
+      const share = f64x2.div(variance, plusProduct(sigma2, phi2, variance));
+      pull = f64x2.mul(phi, share);
+      mean = f64x2.sub(mean, f64x2.mul(f64x2.mul(pull, phi), mean));
+      variance = f64x2.mul(sigma2, share);
+    }
+    const spread = f64x2.sqrt(variance);
+    const old = load<f64>(h + (t << 3)) - centre - oldShift;
+    const surprise = old - f64x2.extract_lane(mean, 0) - f64x2.extract_lane(pull, 0) * oldLater;
+    const normal = (carried * surprise) / f64x2.extract_lane(spread, 0) + fresh * load<f64>(normals + (t << 3));
+    later = f64x2.extract_lane(pull, 1) * later + (f64x2.extract_lane(mean, 1) + f64x2.extract_lane(spread, 1) * normal);
+    oldLater = old;
+    store<f64>(h + (t << 3), centre + shift + later);
   }
+}
+
+/** Lanes 0 and `second` of a pair. */
+function lanes(pair: i32, second: i32): v128 {
+  return v128.load64_lane(pair + (second << 3), v128.load64_zero(pair), 1);
 }

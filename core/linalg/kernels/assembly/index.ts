@@ -4,8 +4,9 @@ export { pickClasses } from './classes';
 export { symmetricEigen } from './eigen';
 export { addExponentials, exp, log } from './elementary';
 export { integrateOut } from './elimination';
+export { addProducts, divide, root } from './entries';
 export { dotProducts, product } from './products';
-export { fillNormal, fillUniform } from './random';
+export { fillGamma, fillNormal, fillUniform } from './random';
 export { filterWalks, smoothWalks } from './random-walks';
 export { filterTwoRegimes } from './regimes';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
@@ -14,11 +15,14 @@ export { gatherRows } from './gather';
 export {
   add,
   addMoments,
+  addScaledRows,
+  affine,
   axpy,
   copy,
   dot,
   mirror,
   multiplyEntries,
+  packTriangle,
   rowDots,
   scaleColumns,
   scaleRows,

@@ -102,12 +102,34 @@ function isUnderCurve(x: f64): bool {
   return low + toUniform(next()) * (load<f64>(outerLayer, HEIGHTS + 8) - low) < Math.exp(-0.5 * x * x);
 }
 
-export function fillNormal(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32): void {
-  seed(a, b, c, d);
-  const end = out + (n << 3);
+function writeNormals(out: i32, end: i32): void {
   while ((out = fillCores(out, end)) < end) {
     const x = load<f64>(out);
     if (outerLayer === 0) store<f64>(out, copysign(drawTail(), x));
     if (outerLayer === 0 || isUnderCurve(x)) out += 8;
+  }
+}
+
+export function fillNormal(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32): void {
+  seed(a, b, c, d);
+  writeNormals(out, out + (n << 3));
+}
+
+/** Gamma variates of rate 1 and a shape of at least 1 (Marsaglia and Tsang 2000). */
+export function fillGamma(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32, shape: f64): void {
+  fillNormal(out, n, a, b, c, d);
+  const centre = shape - 1.0 / 3;
+  const step = 1 / sqrt(9 * centre);
+  for (const end = out + (n << 3); out < end;) {
+    const z = load<f64>(out);
+    const root = 1 + step * z;
+    const v = root * root * root;
+    const u = toUniform(inline.always(next()));
+    // log of the chance to accept ≥ −z⁴ / (108 centre min(1, root)), from the remainder of log(1 + x)'s series.
+    const sure = 108 * centre * (1 - u) * (1 + 0.5 * step * (z - abs(z))) > z * z * z * z;
+    if (sure || (root > 0 && Math.log(u) < 0.5 * z * z + centre * (1 - v + Math.log(v)))) {
+      store<f64>(out, centre * v);
+      out += 8;
+    } else writeNormals(out, out + 8);
   }
 }

@@ -1,8 +1,38 @@
+import { loadLanes, storeLanes } from './lanes';
 import { product } from './products';
 import { axpy, dot, scaled } from './vectors';
 
 // These take a lower triangle T by two strides. Reading L' and X from their last rows backwards makes
 // an upper triangle lower, so one routine serves both.
+
+/** X = T⁻¹ X for up to four rows, which stay in registers. Inlined with a constant `rows`. */
+// prettier-ignore
+function solveCorner(rows: i32, x: i32, xRow: i32, t: i32, tRow: i32, tCol: i32, m: i32): void {
+  const second = t + tRow, third = t + 2 * tRow, fourth = t + 3 * tRow;
+  const d0 = f64x2.splat(1 / load<f64>(t));
+  const d1 = rows > 1 ? f64x2.splat(1 / load<f64>(second + tCol)) : d0;
+  const d2 = rows > 2 ? f64x2.splat(1 / load<f64>(third + 2 * tCol)) : d0;
+  const d3 = rows > 3 ? f64x2.splat(1 / load<f64>(fourth + 3 * tCol)) : d0;
+  for (; m > 0; m -= 2, x += 16) {
+    const both = m > 1;
+    const x0 = f64x2.mul(loadLanes(x, both), d0);
+    storeLanes(x, x0, both);
+    if (rows < 2) continue;
+    const x1 = f64x2.mul(less(loadLanes(x + xRow, both), second, x0), d1);
+    storeLanes(x + xRow, x1, both);
+    if (rows < 3) continue;
+    const x2 = f64x2.mul(less(less(loadLanes(x + 2 * xRow, both), third, x0), third + tCol, x1), d2);
+    storeLanes(x + 2 * xRow, x2, both);
+    if (rows < 4) continue;
+    const rest = less(less(loadLanes(x + 3 * xRow, both), fourth, x0), fourth + tCol, x1);
+    storeLanes(x + 3 * xRow, f64x2.mul(less(rest, fourth + 2 * tCol, x2), d3), both);
+  }
+}
+
+/** sum − (the number at `factor`) × value. */
+function less(sum: v128, factor: i32, value: v128): v128 {
+  return f64x2.sub(sum, f64x2.mul(v128.load64_splat(factor), value));
+}
 
 /** X = T⁻¹ X, for X of n × m, four rows at a time. */
 export function solveTriangle(x: i32, xRow: i32, t: i32, tRow: i32, tCol: i32, n: i32, m: i32): void {
@@ -25,11 +55,12 @@ export function solveTriangle(x: i32, xRow: i32, t: i32, tRow: i32, tCol: i32, n
         false,
       );
     }
-    for (let i = first; i < end; i++) {
-      const row = x + i * xRow;
-      for (let j = first; j < i; j++) axpy(row, x + j * xRow, m, -load<f64>(t + i * tRow + j * tCol));
-      scaled(row, row, m, 1 / load<f64>(t + i * (tRow + tCol)));
-    }
+    const rows = x + first * xRow;
+    const corner = t + first * (tRow + tCol);
+    if (end - first === 4) inline.always(solveCorner(4, rows, xRow, corner, tRow, tCol, m));
+    else if (end - first === 3) inline.always(solveCorner(3, rows, xRow, corner, tRow, tCol, m));
+    else if (end - first === 2) inline.always(solveCorner(2, rows, xRow, corner, tRow, tCol, m));
+    else inline.always(solveCorner(1, rows, xRow, corner, tRow, tCol, m));
   }
 }
 

@@ -31,19 +31,41 @@ export function scaled(y: i32, x: i32, n: i32, scale: f64): void {
   if (n & 1) store<f64>(y + end, scale * load<f64>(x + end));
 }
 
+/** y = scale × x + shift. */
+export function affine(y: i32, x: i32, n: i32, scale: f64, shift: f64): void {
+  const end = (n & ~1) << 3;
+  const factor = f64x2.splat(scale);
+  const added = f64x2.splat(shift);
+  for (let i = 0; i < end; i += 16) v128.store(y + i, plusProduct(added, factor, v128.load(x + i)));
+  if (n & 1) store<f64>(y + end, shift + scale * load<f64>(x + end));
+}
+
 /** C = scale × A. */
 export function copy(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale: f64): void {
-  for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, scale);
+  if (cRow === aRow && aRow === n << 3) scaled(c, a, m * n, scale);
+  else for (let i = 0; i < m; i++) inline.always(scaled(c + i * cRow, a + i * aRow, n, scale));
 }
 
 /** C += scale × A. */
 export function add(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale: f64): void {
-  for (let i = 0; i < m; i++) axpy(c + i * cRow, a + i * aRow, n, scale);
+  if (cRow === aRow && aRow === n << 3) axpy(c, a, m * n, scale);
+  else for (let i = 0; i < m; i++) inline.always(axpy(c + i * cRow, a + i * aRow, n, scale));
 }
 
 /** C = diag(w) A. */
 export function scaleRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32): void {
   for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, load<f64>(w + (i << 3)));
+}
+
+/** C += scale × diag(w) A. */
+// prettier-ignore
+export function addScaledRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32, scale: f64): void {
+  for (let i = 0; i < m; i++) inline.always(axpy(c + i * cRow, a + i * aRow, n, scale * load<f64>(w + (i << 3))));
+}
+
+/** y = the lower triangle of A, row after row. */
+export function packTriangle(y: i32, a: i32, aRow: i32, n: i32): void {
+  for (let i = 1; i <= n; y += i << 3, a += aRow, i++) inline.always(scaled(y, a, i, 1));
 }
 
 /** C = A diag(factors), with `shifts` added to every row. */

@@ -1,16 +1,22 @@
 import type { RandomWalkRegression } from '#core/linalg/random-walks.ts';
-import { vector } from '#core/linalg/workspace.ts';
 import { accepts, type AdaptiveStep, type StepTuning, type Turn } from '#core/mcmc/adaptive-step.ts';
 import { drawCategorical } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { Likeness } from './likeness.ts';
 import type { Members } from './members.ts';
+import { MoveOdds, type MoveCounts } from './move-odds.ts';
 import { LARGEST_LOG_VARIANCE } from './shrinkage.ts';
 
-/** In each iteration. Each costs one pass of the filter. */
-const EXCHANGES = 2;
+/** Tries in each iteration. Each may cost one pass of the filter, but most are passed over. */
+const EXCHANGES = 4;
+const SWITCHES = 8;
+/** The chances that an iteration rescales all drifts, and that it switches a mean. */
+const RESCALE_CHANCE = 0.5;
+const MEAN_CHANCE = 0.25;
 /** A drift whose effect is below this, in typical errors, is left to the cheaper steps. */
-const FAINT_EFFECT = 0.1;
+const FAINT_EFFECT = 0.3;
+/** A drift whose effect is above this is hardly ever switched on or off in one move. */
+const STRONG_EFFECT = 8;
 /** Keeps the chances positive where every drift has underflowed. */
 const LEAST_EFFECT = 1e-100;
 
@@ -31,8 +37,7 @@ export class DriftMoves {
   private readonly proposed: Float64Array;
   private readonly factors: Float64Array;
   private readonly effects: Float64Array;
-  private readonly drawn = vector(1);
-  private readonly scratch = vector(1);
+  private readonly odds: MoveOdds;
   private logLikelihood = NaN;
 
   constructor(
@@ -41,6 +46,7 @@ export class DriftMoves {
     likeness: Likeness,
     tuning: StepTuning,
     step: AdaptiveStep,
+    counts: MoveCounts,
   ) {
     this.regression = regression;
     this.members = members;
@@ -48,6 +54,7 @@ export class DriftMoves {
     this.tuning = driftTuning(tuning);
     this.step = step;
     this.k = regression.z.cols;
+    this.odds = new MoveOdds(this.k, counts);
     this.drift = new Float64Array(this.k);
     this.proposed = new Float64Array(this.k);
     this.factors = new Float64Array(this.k);
@@ -64,9 +71,10 @@ export class DriftMoves {
     this.logLikelihood = regression.filter(drift);
     regression.keep();
     if (!Number.isFinite(this.logLikelihood)) return false;
-    this.rescaleAll(turn);
-    for (let n = 0; n < EXCHANGES && k > 1; n++) this.exchangeTwo(turn.rng);
-    this.switchMean(turn.rng);
+    if (turn.rng.uniform() < RESCALE_CHANCE) this.rescaleAll(turn);
+    for (let n = 0; n < EXCHANGES && k > 1; n++) this.exchangeTwo(turn);
+    for (let n = Math.min(k, SWITCHES); n > 0; n--) this.switchDrift(turn);
+    if (turn.rng.uniform() < MEAN_CHANCE) this.switchMean(turn.rng);
     return true;
   }
 
@@ -91,13 +99,14 @@ export class DriftMoves {
    * the slowest direction of all the other steps. Each drift is rescaled to keep its effect on the fit, so
    * the first state, picked by that effect, is as likely to be picked for the move back.
    */
-  private exchangeTwo(rng: Rng): void {
+  private exchangeTwo(turn: Turn): void {
     const { drift, proposed, k } = this;
     const { e, logVariance, shrinkage } = this.members;
     const { sizes, partners } = this.likeness;
-    const j = this.pickMover(rng);
+    const j = this.pickMover(turn.rng);
     if (j === undefined) return;
-    const l = drawCategorical(rng, partners[j]);
+    const l = drawCategorical(turn.rng, partners[j]);
+    if (!this.odds.isWorthTrying(turn, j, l)) return;
     const priorJ = shrinkage[k + j];
     const priorL = shrinkage[k + l];
     const shift = 2 * Math.log(sizes[j] / sizes[l]);
@@ -115,10 +124,30 @@ export class DriftMoves {
       (priorJ.logDensity(forJ) - priorJ.logDensity(logVariance[k + j])) +
       (priorL.logDensity(forL) - priorL.logDensity(logVariance[k + l])) +
       Math.log(partners[l][j] / partners[j][l]);
-    if (!(logRatio > -rng.exponential())) return;
+    if (!this.odds.accepts(turn, j, l, logRatio)) return;
     [e[k + j], e[k + l]] = [e[k + l], e[k + j]];
     logVariance[k + j] = forJ;
     logVariance[k + l] = forL;
+    this.adopt(logLikelihood);
+  }
+
+  /** Proposes one drift afresh from its prior. Unlike `Switching`, it needs no walk that happens to suit the data. */
+  private switchDrift(turn: Turn): void {
+    const { drift, proposed, members, k } = this;
+    const j = Math.floor(k * turn.rng.uniform());
+    const prior = members.shrinkage[k + j];
+    if (!prior || !this.odds.isWorthTrying(turn, j, j)) return;
+    const logVariance = prior.drawFromPrior(turn.rng);
+    const e = turn.rng.normal();
+    const proposal = e * Math.exp(logVariance / 2);
+    const effect = Math.max(Math.abs(proposal), Math.abs(drift[j])) * this.likeness.sizes[j];
+    if (effect < FAINT_EFFECT || effect > STRONG_EFFECT || logVariance > LARGEST_LOG_VARIANCE) return;
+    proposed.set(drift);
+    proposed[j] = proposal;
+    const logLikelihood = this.regression.filter(proposed);
+    if (!this.odds.accepts(turn, j, j, logLikelihood - this.logLikelihood)) return;
+    members.e[k + j] = e;
+    members.logVariance[k + j] = logVariance;
     this.adopt(logLikelihood);
   }
 
@@ -128,8 +157,7 @@ export class DriftMoves {
     const j = this.pickMover(rng);
     const prior = j === undefined ? undefined : members.shrinkage[j];
     if (j === undefined || !prior) return;
-    prior.fillFromPrior(rng, this.drawn, this.scratch);
-    const proposal = this.drawn[0];
+    const proposal = prior.drawFromPrior(rng);
     if (proposal > LARGEST_LOG_VARIANCE) return;
     regression.spread[j] = Math.exp(proposal / 2);
     this.proposed.set(this.drift);

@@ -1,7 +1,7 @@
 import { InputError } from '#core/errors.ts';
 import { tryCholesky } from '#core/linalg/cholesky.ts';
-import { copy, multiplyEntries, rowDots, scaleColumns } from '#core/linalg/entrywise.ts';
-import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { copy, multiplyEntries, rowDots, scaleColumns, transpose } from '#core/linalg/entrywise.ts';
+import { matrix, rowsOf, type Matrix } from '#core/linalg/matrix.ts';
 import { weightedAtA } from '#core/linalg/products.ts';
 import { RandomWalkRegression } from '#core/linalg/random-walks.ts';
 import { vector } from '#core/linalg/workspace.ts';
@@ -14,6 +14,7 @@ import type { TvpProblem } from '../problem.ts';
 import { DriftMoves, driftTuning } from './drifts.ts';
 import type { Likeness } from './likeness.ts';
 import { Members, startingMembers, type MembersState } from './members.ts';
+import { noMoveCounts, type MoveCounts } from './move-odds.ts';
 import { Switching } from './switching.ts';
 import { startingVolatility, Volatility, type VolatilityState } from './volatility.ts';
 
@@ -22,6 +23,7 @@ export interface EquationState {
   states: Float64Array;
   members: MembersState;
   driftStep: AdaptiveStep;
+  moveCounts: MoveCounts;
   volatility: VolatilityState;
 }
 
@@ -31,6 +33,7 @@ export function startingEquation(problem: TvpProblem, i: number, rng: Rng): Equa
     states: new Float64Array(observations.length * (layout.d + i)),
     members: startingMembers(priors[i].groups, tuning, rng),
     driftStep: firstStep(driftTuning(tuning)),
+    moveCounts: noMoveCounts(layout.d + i),
     volatility: startingVolatility(observations.length, typicalErrors[i], tuning),
   };
 }
@@ -46,6 +49,8 @@ export class Equation {
   /** T × k, and its first d columns. */
   readonly states: Matrix;
   readonly coefficients: Matrix;
+  /** Its other columns, each as a run over time. */
+  readonly loadings: Float64Array[];
   /** B_t x_t, and η_t. */
   readonly fitted: Float64Array;
   readonly shocks: Float64Array;
@@ -54,6 +59,7 @@ export class Equation {
 
   private readonly name: string;
   private readonly x: Matrix;
+  private readonly loadingsBy: { period: Matrix; shock: Matrix };
   private readonly drifts: DriftMoves | undefined;
   private readonly switching: Switching | undefined;
   /** Rows (y*_t, z_t, z_t ∘ w_t), and their weighted cross-products. */
@@ -79,12 +85,14 @@ export class Equation {
     );
     const moves = state.members.logVariance.subarray(k).some(Number.isFinite);
     this.drifts = moves
-      ? new DriftMoves(this.regression, this.members, likeness, tuning, state.driftStep)
+      ? new DriftMoves(this.regression, this.members, likeness, tuning, state.driftStep, state.moveCounts)
       : undefined;
 
     this.x = this.regression.z.block(0, 0, periods, layout.d).load(rowMajor(problem.regressors));
     this.states = matrix(periods, k).load(state.states);
     this.coefficients = this.states.block(0, 0, periods, layout.d);
+    this.loadingsBy = { period: this.states.block(0, layout.d, periods, i), shock: matrix(i, periods) };
+    this.loadings = rowsOf(this.loadingsBy.shock);
     this.fitted = vector(periods);
     this.shocks = vector(periods);
     this.weights = vector(periods);
@@ -101,7 +109,7 @@ export class Equation {
     this.spreads = vector(2 * k);
     const all = vector(2 * k);
     this.values = { all, means: all.subarray(0, k), drifts: all.subarray(k) };
-    rowDots(this.fitted, this.coefficients, this.x);
+    this.followStates();
   }
 
   /** The drifts s with β and w integrated out, then w with β integrated out. */
@@ -140,7 +148,7 @@ export class Equation {
     members.e.set(all);
     for (let i = 0; i < all.length; i++) all[i] *= spreads[i];
     scaleColumns(this.states, this.regression.walks, drifts, means);
-    rowDots(this.fitted, this.coefficients, this.x);
+    this.followStates();
   }
 
   /**
@@ -165,6 +173,11 @@ export class Equation {
 
   save(): EquationState {
     return { ...this.state, states: this.states.toArray() };
+  }
+
+  private followStates(): void {
+    rowDots(this.fitted, this.coefficients, this.x);
+    transpose(this.loadingsBy.shock, this.loadingsBy.period);
   }
 
   private fail(step: string): never {

@@ -36,6 +36,9 @@ export function startingMembers(groups: Group[], tuning: StepTuning, rng: Rng): 
   };
 }
 
+/** Below this log γ², a variance is left to `Switching`, which moves it further for less. */
+const IN_SPIKE = -12;
+
 export class Members {
   readonly e: Float64Array;
   readonly logVariance: Float64Array;
@@ -77,11 +80,9 @@ export class Members {
     for (const { shrinkage, logVariances } of this.hierarchies) {
       const { first, count } = shrinkage.group;
       for (let j = first; j < first + count; j++) {
-        const drawn = shrinkage.drawGiven(
-          turn.rng,
-          logVariance[j] + 2 * Math.log(Math.abs(e[j])),
-          logVariance[j],
-        );
+        const logSquare = logVariance[j] + 2 * Math.log(Math.abs(e[j]));
+        if (logSquare < IN_SPIKE) continue;
+        const drawn = shrinkage.drawGiven(turn.rng, logSquare, logVariance[j]);
         if (drawn > LARGEST_LOG_VARIANCE) continue;
         e[j] *= Math.exp((logVariance[j] - drawn) / 2);
         logVariance[j] = drawn;

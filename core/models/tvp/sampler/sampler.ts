@@ -1,8 +1,9 @@
 import {
   addToCriteriaSums,
-  emptyCriteriaSums,
+  openCriteriaSums,
   type CriteriaSums,
 } from '#core/diagnostics/running-criteria.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import type { Sampler } from '#core/mcmc/sampler.ts';
 import { LOG_TWO_PI } from '#core/special/normal.ts';
 import type { TvpProblem } from '../problem.ts';
@@ -45,10 +46,10 @@ export const sampler: Sampler<TvpProblem, null, TvpState> = {
     );
     const { equations } = system;
     const moments = new RunningMoments(periods * problem.layout.size, saved?.moments);
-    const criteria = saved?.criteria ?? emptyCriteriaSums(periods);
+    const criteria = openCriteriaSums(periods, saved?.criteria);
     const snapshots = new Snapshots(problem, equations);
     const write = drawWriter(problem);
-    const densities = new Float64Array(periods);
+    const densities = vector(periods);
     return {
       step(iteration) {
         const warmingUp = iteration < warmup;

@@ -42,7 +42,8 @@ export function startingHyperparameters(group: Group, tuning: StepTuning): Hyper
 /** The law of a group's variances v_j, given its hyperparameters, which it also draws. All is in logs. */
 export interface Shrinkage {
   readonly group: Group;
-  /** `scratch` is as long as `out`. */
+  drawFromPrior(rng: Rng): number;
+  /** The same in bulk. `scratch` is as long as `out`. */
   fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void;
   /** Of log v, less a constant. */
   logDensity(logVariance: number): number;
@@ -59,6 +60,10 @@ class DoubleGamma implements Shrinkage {
   constructor(group: Group, now: Hyperparameters) {
     this.group = group;
     this.now = now;
+  }
+
+  drawFromPrior(rng: Rng): number {
+    return drawLogGamma(rng, this.now.pole) - this.logRate(this.now.pole);
   }
 
   fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void {
@@ -143,6 +148,11 @@ class TripleGamma implements Shrinkage {
     this.group = group;
     this.now = now;
     this.tuning = tuning;
+  }
+
+  drawFromPrior(rng: Rng): number {
+    const { pole, tail, logGlobal } = this.now;
+    return logScale(pole, tail, logGlobal) + drawLogGamma(rng, pole) - drawLogGamma(rng, tail);
   }
 
   fillFromPrior(rng: Rng, out: Float64Array, scratch: Float64Array): void {

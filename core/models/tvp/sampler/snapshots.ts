@@ -1,6 +1,7 @@
 import { scaleColumns } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAx } from '#core/linalg/products.ts';
+import { addProducts, divideEach, expEach, rootEach } from '#core/linalg/vectors.ts';
 import { vector, vectorOf } from '#core/linalg/workspace.ts';
 import { loadingAt } from '../layout.ts';
 import type { TvpProblem } from '../problem.ts';
@@ -28,6 +29,7 @@ export class Snapshots {
   private readonly conversions: Record<'coefficients' | 'loadings', Conversion>[];
   private readonly centres: Float64Array;
   private readonly scratch: Float64Array;
+  private readonly spread: Float64Array;
 
   constructor(problem: TvpProblem, equations: Equation[]) {
     const { layout, observations, regressors } = problem;
@@ -47,6 +49,7 @@ export class Snapshots {
     });
     this.centres = vectorOf(regressors.map(({ centre }) => centre));
     this.scratch = vector(periods);
+    this.spread = vector(periods);
   }
 
   update(): void {
@@ -68,21 +71,24 @@ export class Snapshots {
   }
 
   private writeSeries(i: number): void {
-    const { all, equations, scratch: variance } = this;
+    const { all, equations, scratch, spread } = this;
     const { layout } = this.problem;
     const { centre, scale } = this.problem.responses[i];
-    const { states, fitted, volatility, state } = equations[i];
+    const { loadings, fitted, state } = equations[i];
     const { h } = state.volatility;
     const shift = 2 * Math.log(scale);
-    for (let t = 0; t < h.length; t++) variance[t] = 1 / volatility.precision[t];
+    expEach(spread, h);
     for (let j = 0; j < i; j++) {
-      const { precision } = equations[j].volatility;
-      for (let t = 0; t < h.length; t++) variance[t] += states.get(t, layout.d + j) ** 2 / precision[t];
+      divideEach(scratch, loadings[j], equations[j].volatility.precision);
+      addProducts(spread, scratch, loadings[j]);
     }
-    for (let t = 0; t < h.length; t++) {
-      all.set(t, layout.logVariance + i, h[t] + shift);
-      all.set(t, layout.volatility + i, scale * Math.sqrt(variance[t]));
-      all.set(t, layout.fitted + i, centre + scale * fitted[t]);
+    rootEach(spread, spread);
+    const { data, stride } = all;
+    const [ofH, ofSpread, ofFitted] = [layout.logVariance, layout.volatility, layout.fitted];
+    for (let t = 0, at = i; t < h.length; t++, at += stride) {
+      data[at + ofH] = h[t] + shift;
+      data[at + ofSpread] = scale * spread[t];
+      data[at + ofFitted] = centre + scale * fitted[t];
     }
   }
 }

@@ -1,3 +1,5 @@
+import { addProducts, axpy, divideEach } from '#core/linalg/vectors.ts';
+import { vector, vectorOf } from '#core/linalg/workspace.ts';
 import type { Turn } from '#core/mcmc/adaptive-step.ts';
 import type { TvpProblem } from '../problem.ts';
 import { Equation, type EquationState } from './equation.ts';
@@ -9,12 +11,19 @@ export class System {
   private readonly problem: TvpProblem;
   /** For each equation, its entry over time in one column of A_t⁻¹. */
   private readonly inverse: Float64Array[];
+  private readonly responses: Float64Array[];
+  private readonly ones: Float64Array;
+  private readonly weighted: Float64Array;
 
   constructor(problem: TvpProblem, states: EquationState[]) {
     const likeness = likenesses(problem);
     this.problem = problem;
     this.equations = states.map((state, i) => new Equation(problem, i, likeness[i], state));
-    this.inverse = states.map(() => new Float64Array(problem.observations.length));
+    const periods = problem.observations.length;
+    this.responses = problem.responses.map(({ values }) => vectorOf(values));
+    this.inverse = states.map(() => vector(periods));
+    this.ones = vector(periods).fill(1);
+    this.weighted = vector(periods);
     this.updateShocks(0);
   }
 
@@ -47,28 +56,24 @@ export class System {
     const { d } = this.problem.layout;
     const { regression, weights, shocks, volatility } = equations[i];
     const { y: pooled, noise, z } = regression;
-    const periods = pooled.length;
-    inverse[i].fill(1);
+    const { ones, weighted } = this;
+    inverse[i].set(ones);
     weights.set(volatility.precision);
-    for (let t = 0; t < periods; t++) pooled[t] = shocks[t] * weights[t];
+    addProducts(pooled.fill(0), shocks, weights);
     for (let l = i + 1; l < end; l++) {
       const c = inverse[l].fill(0);
-      for (let j = i; j < l; j++) this.subtractLoaded(c, l, j, inverse[j]);
-      const later = equations[l].shocks;
-      const { precision } = equations[l].volatility;
-      for (let t = 0; t < periods; t++) {
-        weights[t] += c[t] * c[t] * precision[t];
-        pooled[t] += c[t] * later[t] * precision[t];
-      }
+      for (let j = i; j < l; j++) addProducts(c, equations[l].loadings[j], inverse[j], -1);
+      addProducts(weighted.fill(0), c, equations[l].volatility.precision);
+      addProducts(weights, weighted, c);
+      addProducts(pooled, weighted, equations[l].shocks);
     }
-    const y = this.problem.responses[i].values;
-    for (let t = 0; t < periods; t++) {
-      noise[t] = 1 / weights[t];
-      pooled[t] = y[t] - shocks[t] + pooled[t] * noise[t];
-    }
+    divideEach(noise, ones, weights);
+    divideEach(pooled, pooled, weights);
+    axpy(pooled, this.responses[i]);
+    axpy(pooled, shocks, -1);
     for (let j = 0; j < i; j++) {
       const earlier = equations[j].shocks;
-      for (let t = 0; t < periods; t++) z.set(t, d + j, earlier[t]);
+      for (let t = 0; t < earlier.length; t++) z.set(t, d + j, earlier[t]);
     }
   }
 
@@ -76,17 +81,10 @@ export class System {
   private updateShocks(first: number): void {
     const { equations } = this;
     for (let i = first; i < equations.length; i++) {
-      const { shocks, fitted } = equations[i];
-      const y = this.problem.responses[i].values;
-      for (let t = 0; t < y.length; t++) shocks[t] = y[t] - fitted[t];
-      for (let j = 0; j < i; j++) this.subtractLoaded(shocks, i, j, equations[j].shocks);
+      const { shocks, fitted, loadings } = equations[i];
+      shocks.set(this.responses[i]);
+      axpy(shocks, fitted, -1);
+      for (let j = 0; j < i; j++) addProducts(shocks, loadings[j], equations[j].shocks, -1);
     }
-  }
-
-  /** out_t −= A_t[i, j] values_t. */
-  private subtractLoaded(out: Float64Array, i: number, j: number, values: Float64Array): void {
-    const { data, stride } = this.equations[i].states;
-    for (let t = 0, at = this.problem.layout.d + j; t < out.length; t++, at += stride)
-      out[t] -= data[at] * values[t];
   }
 }

@@ -1,5 +1,5 @@
 import { LatentAutoregression, type Autoregression } from '#core/linalg/autoregression.ts';
-import { expEach, logEach } from '#core/linalg/vectors.ts';
+import { addProducts, expEach, logEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import {
   accepts,
@@ -49,6 +49,11 @@ function logPrior(prior: VolatilityPrior, { persistence, shock }: Autoregression
   );
 }
 
+/** Of the moves, in each iteration. */
+const ROUNDS = 2;
+/** Each path lands across its conditional mean from the last, which makes two rounds worth more than three. */
+const OVERRELAXATION = -0.8;
+
 /** Keeps the log of an exact zero finite, in units of the typical error's square. */
 const OFFSET = 1e-8;
 
@@ -81,14 +86,15 @@ export class Volatility {
   /** False if the shocks gave no finite density. */
   draw(turn: Turn, shocks: Float64Array): boolean {
     const { state, latent, logSquares, offset } = this;
-    for (let t = 0; t < shocks.length; t++) logSquares[t] = shocks[t] * shocks[t] + offset;
+    addProducts(logSquares.fill(offset), shocks, shocks);
     logEach(logSquares, logSquares);
     latent.path.set(state.h);
     // The components must come from the fresh shocks (Del Negro and Primiceri 2015). They and h hold each other
     // back more than anything else in the sampler, so both are drawn again for each move.
-    for (const move of MOVES) {
+    const first = turn.rng.integer(MOVES.length);
+    for (let round = 0; round < ROUNDS; round++) {
       this.mixture.drawComponents(turn.rng, latent, logSquares);
-      if (!this.drawGivenComponents(turn, move)) return false;
+      if (!this.drawGivenComponents(turn, MOVES[(first + round) % MOVES.length])) return false;
     }
     state.h.set(latent.path);
     expEach(this.precision, latent.path, -1);
@@ -114,7 +120,7 @@ export class Volatility {
       state.persistence = proposal.persistence;
       state.shock = proposal.shock;
     }
-    state.level = latent.drawPath(turn.rng, accepted ? 1 : 0);
+    state.level = latent.drawPath(turn.rng, accepted ? 1 : 0, state.level, OVERRELAXATION);
     return true;
   }
 }
