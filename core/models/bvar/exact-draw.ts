@@ -1,6 +1,6 @@
 import { solveCholesky } from '#core/linalg/cholesky.ts';
 import { add, scaleRows, transpose } from '#core/linalg/entrywise.ts';
-import { fromRows, matrix } from '#core/linalg/matrix.ts';
+import { fromRows, matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiply, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
@@ -10,16 +10,20 @@ import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import type { ConjugatePosterior } from './conjugate.ts';
 import type { BvarProblem } from './problem.ts';
 
-/** Writes one independent draw of `sigma` and `coef` from a posterior given γ. */
-export type ExactDraw = (draw: Draw, posterior: ConjugatePosterior, rng: Rng) => void;
+/** Writes one draw of `sigma` and `coef` from a posterior given γ. `normals`, from `noiseOf`, holds Z and Z_d. */
+export type ExactDraw = (draw: Draw, posterior: ConjugatePosterior, normals: Matrix, rng: Rng) => void;
+
+/** Room for the standard normals behind one draw of the coefficients. */
+export function noiseOf({ regressors, dummies, responses }: BvarProblem): Matrix {
+  return matrix(regressors.length + dummies.length, responses.length);
+}
 
 /** Draws in the posterior's own basis, so that no k × k matrix is factored. */
 export function exactDrawer(problem: BvarProblem): ExactDraw {
   const [k, n, m] = [problem.regressors.length, problem.responses.length, problem.dummies.length];
   const priorMean = fromRows(problem.priorMean);
   const [root, rootTransposed, sigma] = [matrix(n, n), matrix(n, n), matrix(n, n)];
-  const normals = matrix(k + m, n);
-  const noise = matrix(k + m, n);
+  const noise = noiseOf(problem);
   const deviations = vector(k + m);
   const theta = noise.block(0, 0, k, n);
   const surprise = noise.block(k, 0, m, n);
@@ -36,10 +40,9 @@ export function exactDrawer(problem: BvarProblem): ExactDraw {
   }
 
   /** θ = diag(v) c + diag(√v) Z R', given the data alone; and the dummies' own noise, diag(w) Z_d R'. */
-  function drawWithoutDummies({ basis, weights }: ConjugatePosterior, rng: Rng): void {
+  function drawWithoutDummies({ basis, weights }: ConjugatePosterior, normals: Matrix): void {
     for (let i = 0; i < k; i++) deviations[i] = Math.sqrt(basis.variances[i]);
     for (let i = 0; i < m; i++) deviations[k + i] = weights[i];
-    rng.fillNormal(normals.data);
     multiply(noise, normals, rootTransposed);
     scaleRows(noise, noise, deviations);
     scaleRows(weighted, basis.loadings, basis.variances);
@@ -54,9 +57,9 @@ export function exactDrawer(problem: BvarProblem): ExactDraw {
     multiply(theta, gain, surprise, -1, 1);
   }
 
-  return (draw, posterior, rng) => {
+  return (draw, posterior, normals, rng) => {
     drawCovariance(posterior, rng);
-    drawWithoutDummies(posterior, rng);
+    drawWithoutDummies(posterior, normals);
     if (m > 0) conditionOnDummies(posterior);
     posterior.basis.toCoefficients(coefficients, theta);
     add(coefficients, priorMean);

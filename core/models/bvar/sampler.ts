@@ -3,15 +3,16 @@ import type { Block } from '#core/mcmc/draws.ts';
 import type { Chain, ChainContext, Sampler } from '#core/mcmc/sampler.ts';
 import { TailoredMetropolis, type MetropolisState } from '#core/mcmc/tailored-metropolis.ts';
 import { namesOf } from '#core/models/shared/columns.ts';
+import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import { crossLabels, triangleLabels } from '#core/results/quantities.ts';
 import { ConjugatePosterior } from './conjugate.ts';
 import type { BvarEstimate } from './estimate.ts';
-import { exactDrawer } from './exact-draw.ts';
+import { exactDrawer, noiseOf } from './exact-draw.ts';
 import { sampledBlocks, samplesHyperparameters, type BvarProblem } from './problem.ts';
 import { HyperPoint } from './target.ts';
 
 /** Null where γ stays put, since the draws are then independent. */
-export type BvarState = { metropolis: MetropolisState; moves: number } | null;
+export type BvarState = { metropolis: MetropolisState; moves: number; normals: Float64Array } | null;
 
 type Context = ChainContext<BvarProblem, BvarEstimate>;
 
@@ -45,9 +46,13 @@ function independentChain({ problem, estimate, rng }: Context): Chain<BvarState>
   const drawGivenGamma = exactDrawer(problem);
   const posterior = new ConjugatePosterior(problem, estimate.spectrum);
   posterior.moveTo(estimate.gamma);
+  const normals = noiseOf(problem);
   return {
     step: () => undefined,
-    keep: (draw) => drawGivenGamma(draw, posterior, rng),
+    keep(draw) {
+      rng.fillNormal(normals.data);
+      drawGivenGamma(draw, posterior, normals, rng);
+    },
     save: () => null,
   };
 }
@@ -63,6 +68,9 @@ function hierarchicalChain(
   const makePoint = (): HyperPoint => new HyperPoint(problem, estimate.spectrum);
   const metropolis = new TailoredMetropolis(makePoint, approximation, context, saved?.metropolis);
   const sampled = sampledBlocks(problem);
+  const [normals, scratch] = [noiseOf(problem), noiseOf(problem)];
+  if (saved) normals.load(saved.normals);
+  else rng.fillNormal(normals.data);
   let moves = saved?.moves ?? 0;
   let moved = false;
   return {
@@ -71,11 +79,12 @@ function hierarchicalChain(
     },
     keep(draw) {
       const { gamma, conjugate, logPosterior } = metropolis.current;
-      drawGivenGamma(draw, conjugate, rng);
+      overrelaxNormals(rng, normals.data, scratch.data);
+      drawGivenGamma(draw, conjugate, normals, rng);
       for (const name of sampled) draw[name].set(gamma[name]);
       draw.logPosterior[0] = logPosterior;
       if (moved) moves++;
     },
-    save: () => ({ metropolis: metropolis.state, moves }),
+    save: () => ({ metropolis: metropolis.state, moves, normals: normals.data }),
   };
 }

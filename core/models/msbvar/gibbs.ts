@@ -11,6 +11,8 @@ import { Regression, undetermined } from './regression.ts';
 
 /** The moments are updated period by period, and built afresh so often against the drift of rounding. */
 const rebuildEvery = 200;
+/** A smaller regime may have drawn from a prior so wide that its present coefficients hold no digits to recover. */
+const leastToRelax = 20;
 const mostFirstPaths = 1000;
 /** Beyond this, products of a regime's parameters overflow. */
 const largestVariance = 1e200;
@@ -162,7 +164,12 @@ export class Gibbs {
         const column = regression.factor(this.moments[r]);
         if (column >= 0) throw undetermined(this.problem, column, 'Within one regime');
       }
-      regression.draw(this.rng, regime, this.sizes[r]);
+      regression.draw(
+        this.rng,
+        regime,
+        this.sizes[r],
+        this.sizes.length > 1 && this.sizes[r] >= leastToRelax,
+      );
       if (!(innerProduct(regime.root, regime.root) < largestVariance)) {
         refuse(
           'prior.nu',

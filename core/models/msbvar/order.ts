@@ -1,6 +1,7 @@
 import type { Draw } from '#core/mcmc/draws.ts';
 import { namesOf } from '#core/models/shared/columns.ts';
 import { packedEntry } from '#core/models/shared/covariance.ts';
+import { countFrom } from '#core/results/quantities.ts';
 import { interceptShift, type Point } from './parameters.ts';
 import type { MsbvarProblem, OrderKey } from './problem.ts';
 
@@ -43,21 +44,34 @@ export function describeKey({ by, series, regressor }: OrderKey): string {
   return by === 'coef' ? `coefficient of ${regressor} in the equation of ${series}` : `${by} of ${series}`;
 }
 
-/** Returns what copies a draw with its regimes in order, and gives the old number of each new one. */
+/** Returns what copies a draw with its regimes in order, and gives the old number of each new one until its next call. */
 export function renumberer(problem: MsbvarProblem): (out: Draw, draw: Draw) => number[] {
   const h = problem.spec.regimes;
   const keyOf = keyReader(problem, problem.spec.order);
+  const keys = new Float64Array(h);
+  const order = countFrom(0, h - 1);
   return (out, draw) => {
-    const order = Array.from({ length: h }, (_, r) => r).sort((a, b) => keyOf(draw, a) - keyOf(draw, b));
-    order.forEach((old, r) => {
-      for (const block of ['coef', 'sigma'] as const) {
-        const size = draw[block].length / h;
-        out[block].set(draw[block].subarray(old * size, (old + 1) * size), r * size);
-      }
-      order.forEach((oldTo, to) => (out.transition[r * h + to] = draw.transition[old * h + oldTo]));
-    });
+    // An insertion sort: this runs for every draw, on a few regimes.
+    for (let old = 0; old < h; old++) {
+      keys[old] = keyOf(draw, old);
+      let place = old;
+      for (; place > 0 && keys[order[place - 1]] > keys[old]; place--) order[place] = order[place - 1];
+      order[place] = old;
+    }
+    copyInOrder(out.coef, draw.coef, order);
+    copyInOrder(out.sigma, draw.sigma, order);
+    for (let r = 0; r < h; r++) {
+      for (let to = 0; to < h; to++) out.transition[r * h + to] = draw.transition[order[r] * h + order[to]];
+    }
     return order;
   };
+}
+
+function copyInOrder(out: Float64Array, values: Float64Array, order: number[]): void {
+  const size = values.length / order.length;
+  for (let r = 0; r < order.length; r++) {
+    for (let i = 0; i < size; i++) out[r * size + i] = values[order[r] * size + i];
+  }
 }
 
 /** The inverse of `flatten`. */

@@ -3,8 +3,10 @@ import { cholesky, logDetCholesky, NotPositiveDefinite } from '#core/linalg/chol
 import { add, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAtA, weightedAtA } from '#core/linalg/products.ts';
-import { multiplyL, solveRightL } from '#core/linalg/triangular.ts';
+import { multiplyL, multiplyRightL, solveL, solveRightL } from '#core/linalg/triangular.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import { rowMajor } from '#core/models/shared/regressors.ts';
+import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { logMultivariateGamma } from '#core/special/gamma.ts';
@@ -64,6 +66,7 @@ export class Regression {
   private readonly r: Matrix;
   private readonly g: Matrix;
   private readonly c: Matrix;
+  private readonly scratch: Float64Array;
 
   constructor(problem: MsbvarProblem) {
     const { regressors, responses, prior, observations } = problem;
@@ -81,6 +84,7 @@ export class Regression {
     this.r = this.factored.block(0, 0, k, k);
     this.g = this.factored.block(k, 0, m, k);
     this.c = this.factored.block(k, k, m, m);
+    this.scratch = vector(m * k);
     this.floors = new Float64Array(k + m);
     if (isProper(problem.spec)) return;
     multiplyAtA(this.factored, this.rows);
@@ -114,10 +118,18 @@ export class Regression {
     this.centre(out, this.nu + periods - this.c.rows - 1);
   }
 
-  /** Σ = P P′ from its inverse Wishart law, then the coefficients (G + P Z) R⁻¹ with Z standard normal. */
-  draw(rng: Rng, { coef, root }: Regime, periods: number): void {
+  /**
+   * Σ = P P′ from its inverse Wishart law, then the coefficients (G + P Z) R⁻¹ with Z standard normal. With `relax`,
+   * Z leans away from the Z of the present coefficients.
+   */
+  draw(rng: Rng, { coef, root }: Regime, periods: number, relax = false): void {
+    if (relax) {
+      multiplyRightL(coef, coef, this.r);
+      add(coef, this.g, -1);
+      solveL(coef, root, coef);
+      overrelaxNormals(rng, coef.data, this.scratch);
+    } else rng.fillNormal(coef.data);
     drawInverseWishartFactor(rng, root, this.c, this.nu + periods);
-    rng.fillNormal(coef.data);
     multiplyL(coef, root, coef);
     add(coef, this.g);
     solveRightL(coef, coef, this.r);

@@ -1,6 +1,6 @@
 import {
   addToCriteriaSums,
-  emptyCriteriaSums,
+  openCriteriaSums,
   type CriteriaSums,
 } from '#core/diagnostics/running-criteria.ts';
 import { sum } from '#core/diagnostics/statistics.ts';
@@ -109,7 +109,7 @@ function open(
   const sums: Sums = {
     occupied: saved?.sums.occupied ?? new Float64Array(regimes * periods),
     filtered: vector(regimes * periods),
-    criteria: saved?.sums.criteria ?? emptyCriteriaSums(periods),
+    criteria: openCriteriaSums(periods, saved?.sums.criteria),
   };
   if (saved) sums.filtered.set(saved.sums.filtered);
   const unordered = flatten(estimate.mode.point);
@@ -128,7 +128,7 @@ function open(
       addToCriteriaSums(sums.criteria, logDensities);
       addChances(sums, gibbs, order);
     },
-    save: () => ({ gibbs: gibbs.save(), sums: { ...sums, filtered: sums.filtered.slice() } }),
+    save: () => ({ gibbs: gibbs.save(), sums }),
   };
 }
 

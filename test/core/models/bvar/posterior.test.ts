@@ -1,7 +1,8 @@
 import { inverse, determinant, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { covariance, mean, variance } from '#core/diagnostics/statistics.ts';
-import { runInMemory } from '#core/engine/fit.ts';
+import { runInMemory, summariseInMemory } from '#core/engine/fit.ts';
+import { estimateModel } from '#core/engine/stages.ts';
 import { planRun } from '#core/engine/plan.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { ConjugatePosterior } from '#core/models/bvar/conjugate.ts';
@@ -160,10 +161,16 @@ it('does not depend on the units of the data', () => {
     sampler: { chains: 1, warmup: 50, draws: 50 },
   };
   const times = (name: string, factor: number) => (row: number) => factor * valuesOf(table, name)[row];
-  const [before, after] = [
-    table,
-    withSeries(table, { lgdp: times('lgdp', 1e6), unemp: times('unemp', 1e-4) }),
-  ].map((data) => runInMemory(spec, data));
+  const before = runInMemory(spec, table);
+  const plan = planRun(spec, withSeries(table, { lgdp: times('lgdp', 1e6), unemp: times('unemp', 1e-4) }));
+  const own = estimateModel(plan);
+  const { approximation } = before.estimate;
+  expect(own.approximation.centre).toEqual(approximation.centre.map((u) => expect.closeTo(u, 2)));
+  // A search's last digits would sooner or later part the two chains, so they share one proposal.
+  const after = summariseInMemory({
+    ...plan,
+    model: { ...plan.model, estimate: () => ({ ...own, approximation }) },
+  });
   const ratio = (name: string) => mean(drawsByName(after).get(name)!) / mean(drawsByName(before).get(name)!);
   for (const name of ['lambda', 'soc', 'sur', 'coef[lcpi,lcpi.l1]']) expect(ratio(name)).toBeCloseTo(1, 2);
   expect(ratio('psi[lgdp]') / 1e12).toBeCloseTo(1, 2);
