@@ -23,26 +23,21 @@ const periodsPerBatch = 8;
 
 /** DIC and WAIC with the latent effects integrated out. */
 export function marginalCriteria({ problem, draws }: PoissonVarFit, rng: Rng): Criteria {
-  const { observations, counts } = problem;
+  const { observations } = problem;
   const state = new State(problem);
-  const density = new CountDensity(counts.length, {
+  const density = new CountDensity(state, {
     points,
     batches: Math.ceil(observations.length / periodsPerBatch),
   });
-  const terms = new Float64Array(observations.length);
   const logDensities = (draw: Draw): Float64Array => {
     state.load(draw);
     density.reset(state.root, rng);
-    for (let t = 0; t < terms.length; t++) {
-      density.period.read(state, t);
-      terms[t] = density.logDensity();
-    }
-    return terms;
+    return density.logDensities();
   };
 
-  const overDraws = emptyCriteriaSums(terms.length);
+  const overDraws = emptyCriteriaSums(observations.length);
   draws.forEach(blocks, (draw) => addToCriteriaSums(overDraws, logDensities(draw)), drawsUsed);
-  const atMean = emptyCriteriaSums(terms.length);
+  const atMean = emptyCriteriaSums(observations.length);
   const centre = posteriorMean(draws, blocks);
   for (let repeat = 0; repeat < repeatsAtMean; repeat++) addToCriteriaSums(atMean, logDensities(centre));
   return criteriaFromSums({ observations, logLikelihoodAtMean: sum(termsFromSums([atMean]).lppd) }, [

@@ -9,6 +9,7 @@ import { drawNormalFromCovariance } from '#core/random/multivariate-normal.ts';
 import { drawPoisson } from '#core/random/poisson.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { CountDensity } from './density.ts';
+import { onePeriod } from './laplace.ts';
 import { isCount, lagForm, largestCount, type PoissonVarProblem } from './problem.ts';
 
 /** Thousands of paths are averaged, so each needs few points. */
@@ -38,8 +39,8 @@ export class CountPaths {
     this.walk = new RegressorWalk(start, lagForm(problem.spec));
     this.coef = matrix(m, problem.regressors.length);
     this.root = matrix(m, m);
-    this.joint = new CountDensity(m, scoringEffort);
-    this.single = problem.counts.map(() => new CountDensity(1, scoringEffort));
+    this.joint = new CountDensity(onePeriod(m), scoringEffort);
+    this.single = problem.counts.map(() => new CountDensity(onePeriod(1), scoringEffort));
     this.deviation = matrix(1, 1);
     this.effects = vector(m);
     this.counts = vector(m);
@@ -53,7 +54,7 @@ export class CountPaths {
   /** The first tally is the chance of no event. */
   simulate({ values, tallies: [zeros], scoring }: Path, rng: Rng): void {
     const { counts, effects } = this;
-    const { offset, linear } = this.joint.period;
+    const { offset, linear } = this.joint.periods;
     if (scoring) this.resetDensities(rng);
     this.walk.restart();
     for (let step = 0, at = 0; at < values.length; step++) {
@@ -61,7 +62,7 @@ export class CountPaths {
       if (scoring) this.score(scoring, step);
       drawNormalFromCovariance(rng, effects, this.root);
       for (let i = 0; i < counts.length; i++, at++) {
-        const mean = poissonMean(offset[i], linear[i] + effects[i]);
+        const mean = poissonMean(offset.data[i], linear.data[i] + effects[i]);
         values[at] = counts[i] = drawPoisson(rng, mean);
         if (zeros) zeros[at] = Math.exp(-mean);
       }
@@ -71,12 +72,12 @@ export class CountPaths {
 
   private predict(): void {
     const { coef } = this;
-    const { offset, linear } = this.joint.period;
+    const { offset, linear } = this.joint.periods;
     const { regressors } = this.walk;
     for (let i = 0; i < coef.rows; i++) {
-      offset[i] = linear[i] = 0;
+      offset.data[i] = linear.data[i] = 0;
       for (let j = 0; j < coef.cols; j++)
-        (j < this.problem.added ? offset : linear)[i] += coef.get(i, j) * regressors[j];
+        (j < this.problem.added ? offset : linear).data[i] += coef.get(i, j) * regressors[j];
     }
   }
 
@@ -89,14 +90,14 @@ export class CountPaths {
   }
 
   private score({ outcomes, joint, bySeries }: Scoring, step: number): void {
-    const { counts, offset, linear } = this.joint.period;
+    const { counts, offset, linear } = this.joint.periods;
     this.single.forEach((density, i) => {
-      const at = step * counts.length + i;
-      density.period.counts[0] = counts[i] = outcomes[at];
-      density.period.offset[0] = offset[i];
-      density.period.linear[0] = linear[i];
-      if (isCount(counts[i])) bySeries[at] = density.logDensity();
+      const at = step * counts.rows + i;
+      density.periods.counts.data[0] = counts.data[i] = outcomes[at];
+      density.periods.offset.data[0] = offset.data[i];
+      density.periods.linear.data[0] = linear.data[i];
+      if (isCount(outcomes[at])) bySeries[at] = density.logDensities()[0];
     });
-    if (counts.every(isCount)) joint[step] = this.joint.logDensity();
+    if (counts.data.every(isCount)) joint[step] = this.joint.logDensities()[0];
   }
 }

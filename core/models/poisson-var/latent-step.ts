@@ -1,68 +1,118 @@
-import { multiplyLt, solveLt } from '#core/linalg/triangular.ts';
-import { axpy, dot } from '#core/linalg/vectors.ts';
+import { add, copy } from '#core/linalg/entrywise.ts';
+import { matrix, rowsOf, type Matrix } from '#core/linalg/matrix.ts';
+import { multiplyL, solveL } from '#core/linalg/triangular.ts';
+import { addProducts, axpy, expEach, logEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
-import { drawNormalFromCovariance } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
-import { drawStandardProposal, Period, proposalPenalty } from './period.ts';
+import { Laplace } from './laplace.ts';
+import { StudentPoints } from './proposal.ts';
 import type { State } from './state.ts';
 
-/** Each period's latent vector, given the parameters, by Metropolis steps. */
+/** Each period's latent vector, given the parameters, by Metropolis steps. The periods are independent, and move together. */
 export class LatentStep {
   private readonly state: State;
   private readonly rng: Rng;
-  private readonly period: Period;
-  private readonly current: Float64Array;
-  private readonly proposal: Float64Array;
-  /** Of `current`. */
-  private logLikelihood = NaN;
+  private readonly laplace: Laplace;
+  private readonly student: StudentPoints;
+  private readonly work: Matrix;
+  private readonly workRows: Float64Array[];
+  private readonly logMeans: Float64Array;
+  /** By period: the log-likelihood of the present and the proposed η, and the rest of the log acceptance ratio. */
+  private readonly present: Float64Array;
+  private readonly proposed: Float64Array;
+  private readonly gains: Float64Array;
+  private readonly logUniforms: Float64Array;
 
   constructor(state: State, rng: Rng) {
+    const { rows, cols } = state.counts;
     this.state = state;
     this.rng = rng;
-    this.period = new Period(state.precision);
-    this.current = vector(state.counts.rows);
-    this.proposal = vector(state.counts.rows);
+    this.laplace = new Laplace(state);
+    this.student = new StudentPoints(rows, cols);
+    this.work = matrix(rows, cols);
+    this.workRows = rowsOf(this.work);
+    this.logMeans = vector(rows * cols);
+    this.present = vector(cols);
+    this.proposed = vector(cols);
+    this.gains = vector(cols);
+    this.logUniforms = vector(cols);
   }
 
   /** At the `start` of a chain there is no latent vector yet, and the proposal is taken as it comes. */
   draw(start = false): void {
-    const { state, period, current } = this;
-    const { cols: periods, data: latent } = state.latent;
-    for (let t = 0; t < periods; t++) {
-      period.read(state, t);
-      for (let i = 0; i < current.length; i++) current[i] = latent[i * periods + t];
-      this.logLikelihood = start ? -Infinity : period.logLikelihood(current);
-      if (period.approximate(1)) this.proposeNearMode();
-      if (state.problem.added > 0) this.proposeFromPrior();
-      for (let i = 0; i < current.length; i++) latent[i * periods + t] = current[i];
-    }
+    if (start) this.present.fill(-Infinity);
+    else this.writeLogLikelihoods(this.present, this.state.latent);
+    this.laplace.approximate(1);
+    this.proposeNearMode();
+    if (this.state.problem.added > 0) this.proposeFromPrior();
   }
 
   private proposeNearMode(): void {
-    const { period, current, proposal } = this;
-    const m = current.length;
-    for (let i = 0; i < m; i++) proposal[i] = current[i] - period.mode[i];
-    multiplyLt(proposal, period.factor, proposal);
-    const before = period.logPrior(current) + proposalPenalty(dot(proposal, proposal), m);
-    const square = drawStandardProposal(this.rng, proposal);
-    solveLt(proposal, period.factor, proposal);
-    axpy(proposal, period.mode);
-    this.decide(period.logPrior(proposal) + proposalPenalty(square, m) - before);
+    const { student, work, gains } = this;
+    const { latent } = this.state;
+    const { mode, factors } = this.laplace;
+    copy(work, latent);
+    add(work, mode, -1);
+    factors.multiplyLt(student.rows, this.workRows);
+    student.weigh();
+    axpy(gains.fill(0), student.penalties, -1);
+    this.addLogPriors(latent, -1);
+
+    student.draw(this.rng);
+    axpy(gains, student.penalties);
+    factors.solveLt(student.rows);
+    add(student.points, mode);
+    this.addLogPriors(student.points, 1);
+    this.decide(student.points);
   }
 
   /** The likelihood levels off once the lags alone explain a count, and this move crosses that plateau. */
   private proposeFromPrior(): void {
-    drawNormalFromCovariance(this.rng, this.proposal, this.state.root);
-    axpy(this.proposal, this.period.linear);
-    this.decide(0);
+    const { points } = this.student;
+    this.rng.fillNormal(points.data);
+    multiplyL(points, this.state.root, points);
+    add(points, this.state.linear);
+    this.gains.fill(0);
+    this.decide(points);
   }
 
-  /** `gain` is the log of the acceptance ratio, but for the likelihood. */
-  private decide(gain: number): void {
-    const { current, proposal } = this;
-    const proposed = this.period.logLikelihood(proposal);
-    if (!(proposed - this.logLikelihood + gain > -this.rng.exponential())) return;
-    for (let i = 0; i < current.length; i++) current[i] = proposal[i];
-    this.logLikelihood = proposed;
+  /** The gains take sign × −½ (η − n)′ Ω (η − n). */
+  private addLogPriors(latent: Matrix, sign: number): void {
+    const { work, state } = this;
+    copy(work, latent);
+    add(work, state.linear, -1);
+    solveL(work, state.root, work);
+    for (const row of this.workRows) addProducts(this.gains, row, row, -sign / 2);
+  }
+
+  /** Σ (y log μ − μ), or −∞ if some μ is not positive. */
+  private writeLogLikelihoods(out: Float64Array, latent: Matrix): void {
+    const { counts, offset, problem } = this.state;
+    const means = this.work.data;
+    const logMeans = problem.added > 0 ? this.logMeans : latent.data;
+    expEach(means, latent.data);
+    if (problem.added > 0) {
+      axpy(means, offset.data);
+      logEach(logMeans, means);
+    }
+    out.fill(0);
+    for (let at = 0; at < means.length;) {
+      for (let t = 0; t < out.length; t++, at++)
+        out[t] += logMeans[at] > -Infinity ? counts.data[at] * logMeans[at] - means[at] : -Infinity;
+    }
+  }
+
+  /** A NaN is never accepted. */
+  private decide(proposal: Matrix): void {
+    const { present, proposed, gains, logUniforms } = this;
+    const { data: latent } = this.state.latent;
+    this.writeLogLikelihoods(proposed, proposal);
+    this.rng.fillUniform(logUniforms);
+    logEach(logUniforms, logUniforms);
+    for (let t = 0; t < present.length; t++) {
+      if (!(proposed[t] - present[t] + gains[t] > logUniforms[t])) continue;
+      for (let at = t; at < latent.length; at += present.length) latent[at] = proposal.data[at];
+      present[t] = proposed[t];
+    }
   }
 }

@@ -5,6 +5,7 @@ import { cholesky, invertCholesky } from '#core/linalg/cholesky.ts';
 import { fromRows, matrix } from '#core/linalg/matrix.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { CountDensity } from '#core/models/poisson-var/density.ts';
+import { onePeriod } from '#core/models/poisson-var/laplace.ts';
 import { FixedEffects } from '#core/models/poisson-var/fixed-effects.ts';
 import { FixedMeans } from '#core/models/poisson-var/fixed-means.ts';
 import { lagForm, regressorsOf, type PoissonVarProblem } from '#core/models/poisson-var/problem.ts';
@@ -203,12 +204,12 @@ it.each([
     }
   }
   const estimate = withWorkspace(() => {
-    const density = new CountDensity(2, { points: 50_000, batches: 1 });
+    const density = new CountDensity(onePeriod(2), { points: 50_000, batches: 1 });
     density.reset(fromRows(root), Rng.from(1));
-    density.period.counts.set(counts);
-    density.period.offset.set(offset);
-    density.period.linear.set(linear);
-    return density.logDensity();
+    density.periods.counts.load(counts);
+    density.periods.offset.load(offset);
+    density.periods.linear.load(linear);
+    return density.logDensities()[0];
   });
   expect(Math.abs(estimate - Math.log(integral))).toBeLessThan(0.01);
 });
