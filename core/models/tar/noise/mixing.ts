@@ -8,6 +8,8 @@ import type { Tail } from '#core/special/distributions.ts';
 export interface Mixing {
   /** out = log g(δ) for each δ, perhaps in place. */
   logKernel(out: Float64Array, distances: Float64Array, size: number, shape: Float64Array): void;
+  /** Σ log g(scale × δ), where there is a quicker way than term by term. */
+  sumOfLogKernels?(distances: Float64Array, scale: number, size: number, shape: Float64Array): number;
   /** A draw of w given each δ. */
   drawWeights(out: Float64Array, distances: Float64Array, size: number, shape: Float64Array, rng: Rng): void;
   /** A draw of w from its own law. */

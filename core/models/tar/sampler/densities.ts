@@ -3,7 +3,7 @@ import { copy, multiplyEntries } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAtx } from '#core/linalg/products.ts';
 import { solveL } from '#core/linalg/triangular.ts';
-import { axpy } from '#core/linalg/vectors.ts';
+import { affineEach, axpy } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { ChainState } from './state.ts';
 
@@ -21,9 +21,8 @@ export class RowDensities {
   private readonly state: ChainState;
   private readonly distances: Float64Array[];
   private readonly shocks: Matrix;
-  /** Ones, for each series and for each observation. */
+  /** One for each series. */
   private readonly ones: Float64Array;
-  private readonly units: Float64Array;
   private evaluated = false;
 
   constructor(state: ChainState) {
@@ -36,7 +35,6 @@ export class RowDensities {
     this.own = vector(count);
     this.shocks = matrix(skew.length, count);
     this.ones = vector(skew.length).fill(1);
-    this.units = vector(count).fill(1);
   }
 
   /** Works out the residuals and δ. */
@@ -62,7 +60,7 @@ export class RowDensities {
     const { law, parameters } = this.state;
     for (const [j, logs] of this.logs.entries()) {
       law.mixing.logKernel(logs, this.distances[j], this.size, parameters.shape);
-      axpy(logs, this.units, -logDetCholesky(parameters.roots[j]) / 2);
+      affineEach(logs, logs, 1, -logDetCholesky(parameters.roots[j]) / 2);
     }
     this.evaluated = true;
     return this.logs;

@@ -2,7 +2,7 @@ import { sum } from '#core/diagnostics/statistics.ts';
 import { cholesky, logDetCholesky } from '#core/linalg/cholesky.ts';
 import { addDiagonal, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
-import { axpy } from '#core/linalg/vectors.ts';
+import { affineEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { addToMoments, emptyMoments } from '#core/mcmc/approximation.ts';
 import { drawNormalFromCovariance } from '#core/random/multivariate-normal.ts';
@@ -100,8 +100,10 @@ export class ShapeMove {
   private logKernels(shape: Float64Array, s: number): number {
     const { kernels } = this;
     const { own, size } = this.densities;
-    axpy(kernels.fill(0), own, Math.exp(-s));
-    this.state.law.mixing.logKernel(kernels, kernels, size, shape);
+    const { mixing } = this.state.law;
+    if (mixing.sumOfLogKernels) return mixing.sumOfLogKernels(own, Math.exp(-s), size, shape);
+    affineEach(kernels, own, Math.exp(-s), 0);
+    mixing.logKernel(kernels, kernels, size, shape);
     return sum(kernels);
   }
 
@@ -133,6 +135,6 @@ export class ShapeMove {
     for (const root of parameters.roots) copy(root, root, grow);
     for (let a = 0; a < parameters.skew.length; a++) parameters.skew[a] *= grow;
     copy(halves, halves, 1 / grow);
-    for (let t = 0; t < own.length; t++) own[t] *= shrink;
+    affineEach(own, own, shrink, 0);
   }
 }
