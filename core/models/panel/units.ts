@@ -72,7 +72,9 @@ export function alignment({ frequency, periods }: Table): (unit: Unit, names: re
 /** The positions of a unit's empty cells, counted row after row. */
 export function emptyCells({ series }: Span): number[] {
   const values = rowMajor(series);
-  return [...values.keys()].filter((cell) => Number.isNaN(values[cell]));
+  const cells: number[] = [];
+  for (let cell = 0; cell < values.length; cell++) if (Number.isNaN(values[cell])) cells.push(cell);
+  return cells;
 }
 
 /** The rows of a span whose values and lags are all observed. */

@@ -9,14 +9,14 @@ import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { singular } from './failure.ts';
 import type { Group, Hierarchy } from './hierarchy.ts';
-import { KroneckerSums } from './kronecker-sums.ts';
+import { addKronecker, KroneckerSum } from './kronecker-sums.ts';
 
 const explain = singular('The precision of a group’s coefficients');
 
 /** Draws m and the Ā_g jointly, with the A_c integrated out. Ā_g's precision is Σ H_c ⊗ Ω_c + V⁻¹ ⊗ I / s. */
 export class GroupMeans {
   /** Of H_c ⊗ Ω_c, over each group's members. */
-  readonly sums: KroneckerSums;
+  readonly sums: KroneckerSum[];
   private readonly hierarchy: Hierarchy;
   /** The Cholesky factor of each group's precision. */
   private readonly roots: Matrix[];
@@ -27,9 +27,9 @@ export class GroupMeans {
   private readonly whitenedGain: Float64Array;
 
   constructor(hierarchy: Hierarchy) {
-    const { n, k, groups } = hierarchy.sizes;
+    const { n, k } = hierarchy.sizes;
     this.hierarchy = hierarchy;
-    this.sums = new KroneckerSums(hierarchy.membership.length, k, n, groups);
+    this.sums = hierarchy.groups.map(() => new KroneckerSum(hierarchy.membership.length, k, n));
     this.roots = hierarchy.groups.map(() => matrix(k * n, k * n));
     this.priorMean = matrix(k, n);
     this.pull = matrix(k, n);
@@ -40,9 +40,9 @@ export class GroupMeans {
   draw(rng: Rng): void {
     const { hierarchy, sums, roots } = this;
     const weights = new Float64Array(hierarchy.sizes.n).fill(1 / hierarchy.scalars.s);
-    sums.total();
     roots.forEach((root, g) => {
-      sums.unpack(root, hierarchy.spreadInverse, weights, g);
+      sums[g].addTo(root.fill(0), [...weights.keys()]);
+      addKronecker(root, hierarchy.spreadInverse, weights);
       cholesky(root, root, explain);
     });
     this.drawPersistence(rng);

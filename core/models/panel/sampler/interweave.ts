@@ -1,5 +1,5 @@
 import { cholesky, solveCholesky } from '#core/linalg/cholesky.ts';
-import { add, copy } from '#core/linalg/entrywise.ts';
+import { add, addScaledRows, copy, rowDots } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyABt, multiplyAtx, multiplyAx, quadraticForm } from '#core/linalg/products.ts';
 import { multiplyL, solveL, solveLt } from '#core/linalg/triangular.ts';
@@ -37,9 +37,11 @@ export class Interweaving {
   private readonly change: Float64Array;
   private readonly precision: Matrix;
   private readonly byUnit: Float64Array;
+  /** For each regressor, its row of the units' departures and gradients, with a row for each unit. */
+  private readonly folded: { departures: Matrix; gradients: Matrix }[];
 
   constructor(hierarchy: Hierarchy, members: Members) {
-    const { k } = hierarchy.sizes;
+    const { n, k } = hierarchy.sizes;
     const units = members.all.length;
     this.hierarchy = hierarchy;
     this.members = members;
@@ -53,6 +55,10 @@ export class Interweaving {
       () => vector(k),
     );
     this.byUnit = vector(units);
+    this.folded = this.slabs.map((_, j) => ({
+      departures: members.departures.folded(j, n),
+      gradients: members.gradients.folded(j, n),
+    }));
     members.all.forEach((_, c) => this.rowsChanged(c));
   }
 
@@ -91,13 +97,7 @@ export class Interweaving {
   }
 
   private findCurvatures(): void {
-    const { n } = this.hierarchy.sizes;
-    const [z, lengths] = [this.members.departures.data, this.lengths.data];
-    for (let at = 0; at < lengths.length; at++) {
-      let sum = 0;
-      for (let i = at * n; i < (at + 1) * n; i++) sum += z[i] * z[i];
-      lengths[at] = sum;
-    }
+    this.folded.forEach(({ departures }, j) => rowDots(this.lengths.row(j), departures, departures));
     multiplyABt(this.curvatures, this.lengths, this.squares);
   }
 
@@ -142,15 +142,10 @@ export class Interweaving {
 
   /** Each A_c has moved by (the change) z_c'. Later columns need only the later rows of the gradients. */
   private followChange(column: number): void {
-    const { byUnit } = this;
-    const { n, k } = this.hierarchy.sizes;
-    const { data: gradients, cols } = this.members.gradients;
-    const z = this.members.departures.row(column);
-    for (let j = column + 1; j < k; j++) {
-      multiplyAtx(byUnit, this.slabs[j], this.change);
-      for (let i = 0, start = j * cols; i < n; i++) {
-        for (let c = 0, at = i; c < byUnit.length; c++, at += n) gradients[start + at] -= byUnit[c] * z[at];
-      }
+    const { byUnit, slabs, folded } = this;
+    for (let j = column + 1; j < slabs.length; j++) {
+      multiplyAtx(byUnit, slabs[j], this.change);
+      addScaledRows(folded[j].gradients, folded[column].departures, byUnit, -1);
     }
   }
 }

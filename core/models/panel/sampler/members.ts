@@ -8,7 +8,7 @@ import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { singular } from './failure.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import type { KroneckerSums } from './kronecker-sums.ts';
+import type { KroneckerSum } from './kronecker-sums.ts';
 import type { UnitRows } from './rows.ts';
 
 export interface Member {
@@ -80,7 +80,7 @@ export class Members {
   }
 
   /** Each unit's group if `regroup`, and then its Σ_c, with A_c integrated out. It leaves the sums that Ā_g needs. */
-  drawCovariances(regroup: boolean, sums: KroneckerSums, rng: Rng): void {
+  drawCovariances(regroup: boolean, sums: KroneckerSum[], rng: Rng): void {
     const { hierarchy, precision, all } = this;
     for (const group of hierarchy.groups) group.empty();
     this.logDet = 0;
@@ -98,7 +98,7 @@ export class Members {
       group.members++;
       add(group.precisions, precision);
       multiply(group.pulls, this.reducedXY, precision, 1, 1);
-      sums.record(c, this.reducedXX, precision, g);
+      sums[g].record(this.reducedXX, precision);
     }
   }
 

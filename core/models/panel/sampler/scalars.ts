@@ -76,12 +76,17 @@ export class ScalarDraws {
       } else if (iteration >= tuning.start)
         step.size *= Math.exp(iteration ** -tuning.decay * (chance - tuning.target));
     }
-    const logR = drawSlice(
-      rng,
-      (u) => this.logDensity(scalars.kappa, Math.exp(u), logDet),
-      Math.log(scalars.r),
-    );
-    scalars.r = Math.exp(logR);
+    // Σ̄_g scales with r, and the units fix κ Σ̄_g: so r moves alone, and then against κ.
+    for (const against of [0, 1]) {
+      const { kappa, r } = scalars;
+      const shift = drawSlice(
+        rng,
+        (u) => this.logDensity(kappa * Math.exp(-against * u), r * Math.exp(u), logDet),
+        0,
+      );
+      scalars.kappa = kappa * Math.exp(-against * shift);
+      scalars.r = r * Math.exp(shift);
+    }
     if (prior.s.shared) scalars.s = scalars.r;
   }
 

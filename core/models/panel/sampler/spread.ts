@@ -41,10 +41,7 @@ export class Spread {
     const df = prior.spreadDf + departures.cols + sizes.n * groups.length;
     const scaleAt = (w: number): Matrix => {
       copy(scale, scatter);
-      addDiagonal(
-        scale,
-        weights.map((weight) => w * weight),
-      );
+      for (let i = 0; i < sizes.k; i++) scale.set(i, i, scale.get(i, i) + w * weights[i]);
       return scale;
     };
     const logDensity = (u: number): number =>

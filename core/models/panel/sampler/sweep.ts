@@ -1,3 +1,4 @@
+import { withWorkspace } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import type { PanelProblem } from '../problem.ts';
 import { GroupMeans } from './group-means.ts';
@@ -6,11 +7,14 @@ import { Interweaving } from './interweave.ts';
 import { Members } from './members.ts';
 import { UnitRows } from './rows.ts';
 import { ScalarDraws, type StepState } from './scalars.ts';
+import { drawHead, Split } from './split.ts';
 import { Spread } from './spread.ts';
 import { tiltSpread } from './tilt.ts';
 
 /** Until the groups' parameters have found their first members, those stay where they are. */
 const MEMBERSHIP_HELD = 20;
+/** In every other sweep, interweaving does nearly as much as in all. */
+const INTERWEAVING_CHANCE = 0.5;
 
 /** A sweep draws every A_c and Σ_c afresh before it uses them, so they need no saving. */
 export interface SweepState {
@@ -51,9 +55,12 @@ export class Sweep {
     members.drawCovariances(regroup, means.sums, rng);
     means.draw(rng);
     members.drawCoefficients(rng);
-    tiltSpread(this.hierarchy, members, rng);
+    this.tilt(rng);
     spread.draw(members.departures, rng);
-    this.interweaving.move(spread.aboveUnits, rng);
+    if (rng.uniform() < INTERWEAVING_CHANCE) {
+      members.findGradients();
+      this.interweaving.move(spread.aboveUnits, rng);
+    }
     scalars.drawMeanScale(rng);
     scalars.drawLikeness(members.logDet, warmingUp, rng);
     scalars.drawGroupCovariances(rng);
@@ -66,6 +73,13 @@ export class Sweep {
       step: { ...this.scalars.step },
       filled: this.members.all.map(({ rows }) => rows.filled.slice()),
     };
+  }
+
+  private tilt(rng: Rng): void {
+    const { hierarchy, members } = this;
+    const head = drawHead(hierarchy.sizes, rng);
+    if (head === hierarchy.sizes.k) return;
+    withWorkspace(() => tiltSpread(hierarchy, members, new Split(hierarchy, head), rng));
   }
 
   private drawEmptyCells(rng: Rng): void {

@@ -6,6 +6,7 @@ import { fromRows, matrix } from '#core/linalg/matrix.ts';
 import type { PanelProblem } from '#core/models/panel/problem.ts';
 import { GroupMeans } from '#core/models/panel/sampler/group-means.ts';
 import { Sweep } from '#core/models/panel/sampler/sweep.ts';
+import { drawHead, Split } from '#core/models/panel/sampler/split.ts';
 import { tiltSpread } from '#core/models/panel/sampler/tilt.ts';
 import { drawChiSquare, drawGamma } from '#core/random/gamma.ts';
 import type { Rng } from '#core/random/rng.ts';
@@ -225,7 +226,7 @@ describe('the panel sampler', () => {
         members.drawCovariances(true, means.sums, rng);
         means.draw(rng);
         members.drawCoefficients(rng);
-        tiltSpread(hierarchy, members, rng);
+        tiltSpread(hierarchy, members, new Split(hierarchy, drawHead(hierarchy.sizes, rng)), rng);
       }
     });
     const faults = jointDistributionTest(model, { replications: 2000, sweeps: 1 });
