@@ -140,6 +140,8 @@ export interface LinearStretch {
   start: Float64Array;
   /** c_t: steps × n. */
   intercepts: Float64Array;
+  /** c_t as it really was, where the request's `future` replaces values within the sample. */
+  actualIntercepts?: Float64Array;
   /** s_t: one for each step. */
   scales: Float64Array;
 }

@@ -92,11 +92,13 @@ function systemReader<F>(model: PlainVar<F>): (draw: VarDraw) => LinearVar {
   };
 }
 
-/** The regressors other than lags of the series: each one's column of `coef`, and its value at each step. */
-function knownRegressors<F>(
-  model: PlainVar<F>,
-  request: ForwardRequest,
-): { column: number; values: Float64Array }[] {
+/** A regressor other than a lag of the series: its column of `coef`, and its value at each step. */
+interface KnownRegressor {
+  column: number;
+  values: Float64Array;
+}
+
+function knownRegressors<F>(model: PlainVar<F>, request: ForwardRequest): KnownRegressor[] {
   const terms = [...deterministicTerms(model)];
   const deterministic = terms.length;
   const outside = (model.exogenous ?? []).map((name) =>
@@ -111,11 +113,29 @@ function knownRegressors<F>(
   }));
 }
 
+/** Writes c_t for each step. */
+function writeIntercepts(
+  out: Float64Array,
+  regressors: KnownRegressor[],
+  coef: Float64Array,
+  n: number,
+): void {
+  const k = coef.length / n;
+  out.fill(0);
+  for (const { column, values } of regressors) {
+    for (let h = 0; h < values.length; h++) {
+      for (let i = 0; i < n; i++) out[h * n + i] += coef[i * k + column] * values[h];
+    }
+  }
+}
+
 function moverOf<F>(model: PlainVar<F>, request: ForwardRequest): Mover<F> {
   const { origin, horizon } = request;
   const n = model.series.length;
   const observed = model.series.map((name) => seriesNamed(model.table, name));
   const regressors = knownRegressors(model, request);
+  const rewritten = request.future.size > 0 && origin + horizon <= model.lastRow;
+  const actual = rewritten ? knownRegressors(model, { ...request, future: new Map() }) : [];
   const start = rowsOf(observed, origin + 1 - model.lags, model.lags);
   return {
     labels: [],
@@ -124,17 +144,13 @@ function moverOf<F>(model: PlainVar<F>, request: ForwardRequest): Mover<F> {
     forEach(fit, visit, limit) {
       const read = systemReader(model);
       const intercepts = new Float64Array(horizon * n);
+      const actualIntercepts = rewritten ? new Float64Array(horizon * n) : undefined;
       const scales = new Float64Array(horizon);
       const each = (draw: VarDraw, index: number): void => {
-        const k = draw.coef.length / n;
-        intercepts.fill(0);
-        for (const { column, values } of regressors) {
-          for (let h = 0; h < horizon; h++) {
-            for (let i = 0; i < n; i++) intercepts[h * n + i] += draw.coef[i * k + column] * values[h];
-          }
-        }
+        writeIntercepts(intercepts, regressors, draw.coef, n);
+        if (actualIntercepts) writeIntercepts(actualIntercepts, actual, draw.coef, n);
         for (let h = 0; h < horizon; h++) scales[h] = draw.scale?.(origin + 1 + h) ?? 1;
-        visit({ stretch: { system: read(draw), start, intercepts, scales } }, index);
+        visit({ stretch: { system: read(draw), start, intercepts, actualIntercepts, scales } }, index);
       };
       model.draws.forEach(fit, each, limit);
     },

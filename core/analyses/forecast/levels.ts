@@ -7,10 +7,20 @@ import type { Outlook } from '../outlook.ts';
 import { stepsOf, type Report } from '../report.ts';
 import { summariseColumn, type Provenance } from '../summaries.ts';
 
+/** For an exact model, whose other figures come from formulas. */
+export const PATHS_FOR_LEVELS = 10_000;
+
+type Undo = NonNullable<ReturnType<typeof undoTransforms>>;
+
+/** Undefined if the series is not transformed, or has no levels to build on. */
+export function undoerOf({ setting, origin }: Outlook, series: Series): Undo | undefined {
+  return undoTransforms(series, setting.timeline, origin);
+}
+
 /** Reports `level[series,step]` for each transformed series. `columns` are the paths, not cumulated. */
 export function reportLevels(
   report: Report,
-  { setting, origin }: Outlook,
+  outlook: Outlook,
   observed: Series[],
   columns: Float64Array[],
   provenance: Provenance,
@@ -18,10 +28,10 @@ export function reportLevels(
   const fans: Fan[] = [];
   const warnings: string[] = [];
   observed.forEach((series, i) => {
-    const undo = undoTransforms(series, setting.timeline, origin);
+    const undo = undoerOf(outlook, series);
     if (!undo || !series.levels) return;
     const levels = undoEachPath(stepsOf(columns, i, observed.length), undo);
-    if (!levels.every(allFinite)) {
+    if (!levels) {
       warnings.push(
         `"${series.name}" is not forecast in levels, since some of its paths have none: they overflow, or fall by over 100%.`,
       );
@@ -29,12 +39,13 @@ export function reportLevels(
     }
     report.eachStep('level', [series.name], levels, (column) => summariseColumn(column, provenance));
     const { name, description } = series;
-    fans.push(fanOf({ name, description, values: series.levels }, origin, levels.map(spreadOfDraws)));
+    fans.push(fanOf({ name, description, values: series.levels }, outlook.origin, levels.map(spreadOfDraws)));
   });
   return { fans, warnings };
 }
 
-function undoEachPath(steps: Float64Array[], undo: (path: Float64Array) => void): Float64Array[] {
+/** `steps` has one series' column for each step. Undefined if some path has no levels. */
+export function undoEachPath(steps: Float64Array[], undo: Undo): Float64Array[] | undefined {
   const levels = steps.map((column) => new Float64Array(column.length));
   const path = new Float64Array(steps.length);
   for (let k = 0; k < steps[0].length; k++) {
@@ -42,5 +53,5 @@ function undoEachPath(steps: Float64Array[], undo: (path: Float64Array) => void)
     undo(path);
     for (let h = 0; h < path.length; h++) levels[h][k] = path[h];
   }
-  return levels;
+  return levels.every(allFinite) ? levels : undefined;
 }

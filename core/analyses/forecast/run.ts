@@ -8,12 +8,10 @@ import type { Outlook, OutlookOptions } from '../outlook.ts';
 import { Report, stepsOf } from '../report.ts';
 import { systemsOf } from '../setting.ts';
 import type { Provenance } from '../summaries.ts';
-import { reportLevels } from './levels.ts';
+import { PATHS_FOR_LEVELS, reportLevels } from './levels.ts';
 import { drawnPredictive, normalPredictive, type Predictive } from './marginals.ts';
 import { predict, type Prediction } from './predict.ts';
 import { reportScores, scoreForecast, type Scores } from './scores.ts';
-
-const PATHS_FOR_LEVELS = 10_000;
 
 /** The forecast of one unit, or of the whole model. */
 export interface ForecastPart {

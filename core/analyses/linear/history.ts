@@ -25,7 +25,8 @@ export class RealisedShocks {
   }
 
   /** chol(Σ)⁻¹ u_t / s_t, a row for each step. */
-  standardised({ system, intercepts, scales }: LinearStretch): Matrix {
+  standardised(stretch: LinearStretch): Matrix {
+    const { system, scales, actualIntercepts: intercepts = stretch.intercepts } = stretch;
     const { n, p, coefficients } = system;
     const { rows, errors } = this;
     for (let t = 0; t < scales.length; t++) {

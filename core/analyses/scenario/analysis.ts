@@ -9,6 +9,7 @@ import { summariseColumn } from '../summaries.ts';
 import { comparisonPage } from './comparison.ts';
 import { describeScenario, scenarioWarnings, type ScenarioDetail } from './detail.ts';
 import { scenarioDraws, type ScenarioDraws } from './draws.ts';
+import { reportScenarioLevels } from './levels.ts';
 import { scenarioSchema, type ScenarioOptions } from './options.ts';
 import { scenarioPage } from './page.ts';
 import { planScenario, type ScenarioPlan } from './plan.ts';
@@ -27,11 +28,17 @@ export const scenarioAnalysis: Analysis<ScenarioOptions, ScenarioDetail> = {
     const draws = scenarioDraws(plan, request, fit);
     const sample = simulateScenario(plan, draws, rng);
     const quantities: Quantities = new Map();
-    reportScenario(new Report(quantities, request.name), plan, draws, sample);
+    const report = new Report(quantities, request.name);
+    reportScenario(report, plan, draws, sample);
+    const levels = reportScenarioLevels(report, plan, draws, sample, rng);
     return {
       quantities,
-      warnings: [...explosiveWarnings(systemsOf(plan.movers[0]), fit), ...scenarioWarnings(draws, sample)],
-      detail: describeScenario(plan, draws, sample),
+      warnings: [
+        ...explosiveWarnings(systemsOf(plan.movers[0]), fit),
+        ...scenarioWarnings(draws, sample),
+        ...levels.warnings,
+      ],
+      detail: { ...describeScenario(plan, draws, sample), levels: levels.fans },
     };
   },
   page: ({ detail }, request, controls) => scenarioPage(detail, request.name, controls),

@@ -4,7 +4,7 @@ import type { TableView, View } from '#core/views/view.ts';
 import { quantileOf } from '../fans/spread.ts';
 import { centreOf, chooseStyle, titleOf, type FanStyle } from '../fans/style.ts';
 import { fanChartPanel, type Layer } from '../fans/views.ts';
-import type { ScenarioDetail } from './detail.ts';
+import { inLevels, type ScenarioDetail } from './detail.ts';
 import { BASELINE_NAMES, comparisonLayer } from './page.ts';
 import { judge } from './plausibility.ts';
 
@@ -22,7 +22,10 @@ export function comparisonPage(all: Named[], controls: Controls): View[] {
   const frames = [...groups.keys()].sort(
     (a, b) => (groups.get(b)?.length ?? 0) - (groups.get(a)?.length ?? 0),
   );
-  const comparable = groups.get(controls.select('frame', 'Scenarios', frames)) ?? all;
+  const alike = groups.get(controls.select('frame', 'Scenarios', frames)) ?? all;
+  const undone = chooseLevels(alike, controls);
+  const comparable = alike.map(({ name, detail }) => ({ name, detail: inLevels(detail, undone) }));
+  const title = `Scenarios side by side${undone.length > 0 ? ', in levels' : ''}`;
   const shown =
     comparable.length > 2
       ? comparable.filter(({ name }) => controls.toggle(`show:${name}`, name, true))
@@ -35,7 +38,7 @@ export function comparisonPage(all: Named[], controls: Controls): View[] {
     const baseline: Layer = { ...comparisonLayer(fan, longest), bands: 'none' };
     const scenarios = shown.map((scenario) => ({
       name: scenario.name,
-      colour: all.indexOf(scenario),
+      colour: all.findIndex(({ name }) => name === scenario.name),
       steps: scenario.detail.fans[i].steps,
     }));
     return fanChartPanel({ ...fan, threshold: undefined }, longest, style, [baseline, ...scenarios]);
@@ -44,13 +47,21 @@ export function comparisonPage(all: Named[], controls: Controls): View[] {
     {
       kind: 'chart',
       id: 'fans',
-      title: 'Scenarios side by side',
+      title,
       note: `The lines are ${style.centre.toLowerCase()}s.`,
       panels,
     },
     plausibilityTable(all),
-    numbersTable(shown, longest, style),
+    numbersTable(title, shown, longest, style),
   ];
+}
+
+/** The series to show in levels: if the user asks, those that have them in every scenario. */
+function chooseLevels(scenarios: Named[], controls: Controls): string[] {
+  const shared = scenarios
+    .map(({ detail }) => detail.levels?.map(({ series }) => series) ?? [])
+    .reduce((common, own) => common.filter((series) => own.includes(series)));
+  return shared.length > 0 && controls.toggle('levels', 'In levels') ? shared : [];
 }
 
 /** Scenarios can share a chart if they start together and show the same things. */
@@ -82,13 +93,20 @@ function plausibilityTable(scenarios: Named[]): TableView {
   };
 }
 
-function numbersTable(scenarios: Named[], longest: ScenarioDetail, style: FanStyle): TableView {
+function numbersTable(
+  title: string,
+  scenarios: Named[],
+  longest: ScenarioDetail,
+  style: FanStyle,
+): TableView {
   const baseline = BASELINE_NAMES[longest.baseline];
   return {
     kind: 'table',
     id: 'numbers',
-    title: `Scenarios side by side, ${style.centre.toLowerCase()}s`,
-    columns: ['Series', 'Period', baseline, ...scenarios.map(({ name }) => name)].map((title) => ({ title })),
+    title: `${title}, ${style.centre.toLowerCase()}s`,
+    columns: ['Series', 'Period', baseline, ...scenarios.map(({ name }) => name)].map((heading) => ({
+      title: heading,
+    })),
     rows: longest.fans.flatMap((fan, i) =>
       longest.periods.map((period, h) => {
         const spreads = [fan.comparison[h], ...scenarios.map(({ detail }) => detail.fans[i].steps.at(h))];

@@ -24,6 +24,8 @@ export interface ScenarioFan extends Fan {
 /** All that a scenario's page and its editor draw. */
 export interface ScenarioDetail extends FanDates {
   fans: ScenarioFan[];
+  /** The transformed series, with their transforms undone. The editor has none. */
+  levels?: ScenarioFan[];
   shocks: { name: string; steps: Spread[] }[];
   /** The names that `driving` may list. */
   causes: string[];
@@ -33,6 +35,15 @@ export interface ScenarioDetail extends FanDates {
   plausibility: Plausibility;
   draws: number;
   rotations?: RotationReport;
+}
+
+/** The same scenario, with those of `series` that have levels shown in them. */
+export function inLevels(detail: ScenarioDetail, series?: readonly string[]): ScenarioDetail {
+  const levels = detail.levels?.filter((fan) => series?.includes(fan.series) ?? true);
+  return {
+    ...detail,
+    fans: detail.fans.map((fan) => levels?.find((own) => own.series === fan.series) ?? fan),
+  };
 }
 
 function spreadsOf({ columns, sds }: PathDraws): Spread[] {

@@ -30,7 +30,7 @@ export function drawsKey(options: ScenarioRequest['options']): string {
 /** A copy in memory, so that one edit after another need neither read nor identify the draws again. */
 export function holdDraws(draws: ScenarioDraws): ScenarioDraws {
   const held: [LinearStretch, Float64Array][] = [];
-  draws.forEach(({ system, start, intercepts, scales }, impact) => {
+  draws.forEach(({ system, start, intercepts, actualIntercepts, scales }, impact) => {
     const copy = {
       n: system.n,
       p: system.p,
@@ -38,7 +38,13 @@ export function holdDraws(draws: ScenarioDraws): ScenarioDraws {
       covariance: system.covariance.slice(),
     };
     held.push([
-      { system: copy, start: start.slice(), intercepts: intercepts.slice(), scales: scales.slice() },
+      {
+        system: copy,
+        start: start.slice(),
+        intercepts: intercepts.slice(),
+        actualIntercepts: actualIntercepts?.slice(),
+        scales: scales.slice(),
+      },
       impact.slice(),
     ]);
   });

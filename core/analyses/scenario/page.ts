@@ -13,12 +13,15 @@ import {
   type Layer,
 } from '../fans/views.ts';
 import { rotationViews } from '../identification/views.ts';
-import type { ScenarioDetail, ScenarioFan } from './detail.ts';
+import { inLevels, type ScenarioDetail, type ScenarioFan } from './detail.ts';
 import { judge } from './plausibility.ts';
 
-export function scenarioPage(detail: ScenarioDetail, name: string, controls: Controls): View[] {
+export function scenarioPage(stored: ScenarioDetail, name: string, controls: Controls): View[] {
+  const style = chooseStyle(controls, stored, stored.fans);
+  const undone = Boolean(stored.levels?.length) && controls.toggle('levels', 'In levels');
+  const detail = undone ? inLevels(stored) : stored;
   const { fans, periods } = detail;
-  const style = chooseStyle(controls, detail, fans);
+  const units = undone ? ', in levels' : '';
   const { headline, tone, sentences } = judge(detail.plausibility, detail.baseline);
   const effects = fans.map((fan) => ({
     ...fan,
@@ -30,7 +33,7 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
     {
       kind: 'chart',
       id: 'fans',
-      title: name === 'scenario' ? 'Scenario' : `Scenario: ${name}`,
+      title: (name === 'scenario' ? 'Scenario' : `Scenario: ${name}`) + units,
       note: detail.about,
       panels: fans.map((fan) => scenarioPanel(fan, detail, style)),
     },
@@ -38,7 +41,7 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
     {
       kind: 'chart',
       id: 'effects',
-      title: `Difference from the ${BASELINE_NAMES[detail.baseline].toLowerCase()}`,
+      title: `Difference from the ${BASELINE_NAMES[detail.baseline].toLowerCase()}${units}`,
       note: 'The conditions’ effect on the mean. The bands show the uncertainty about the model, not about future shocks.',
       panels: fans.map((fan) => stepsPanel(titleOf(fan, style), fan.effect, periods, style)),
     },
@@ -52,8 +55,8 @@ export function scenarioPage(detail: ScenarioDetail, name: string, controls: Con
     },
     distributionView('distribution', fans, detail, controls),
     ...biasViews(detail),
-    fanTable('numbers', 'The scenario in numbers', fans, detail, style),
-    fanTable('effect-numbers', 'The difference in numbers', effects, detail, style),
+    fanTable('numbers', `The scenario in numbers${units}`, fans, detail, style),
+    fanTable('effect-numbers', `The difference in numbers${units}`, effects, detail, style),
     ...rotationViews(detail.rotations),
   ];
 }

@@ -43,7 +43,7 @@ export function judge(
     return {
       headline: 'No conditions',
       sentences: [
-        `With nothing held, this is ${baseline === 'history' ? 'history' : 'the forecast'} itself.`,
+        `With nothing held, the shocks are ${baseline === 'history' ? 'those that really occurred' : 'those of the forecast'}.`,
       ],
     };
   const chance = chiSquareCdf(2 * quantileOf(klMean, 0.5), conditions, 'upper');

@@ -8,12 +8,15 @@ import { planScenario } from '#core/analyses/scenario/plan.ts';
 import { judge } from '#core/analyses/scenario/plausibility.ts';
 import { simulateScenario } from '#core/analyses/scenario/simulate.ts';
 import { scenarioAnalysis } from '#core/analyses/scenario/analysis.ts';
+import { applyTransforms } from '#core/data/transforms.ts';
 import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { fitInMemory } from '#core/engine/fit.ts';
 import { planRun } from '#core/engine/plan.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { Rng } from '#core/random/rng.ts';
-import { refusalOf, valuesOf } from '#test/support/families.ts';
+import type { TableView } from '#core/views/view.ts';
+import { drawsByName } from '#test/support/calibration.ts';
+import { pagesOf, refusalOf, valuesOf } from '#test/support/families.ts';
 import { analyse, anyVar, fitted, macro, policy, responsesByPowers, small } from './support.ts';
 
 /** Every path of a scenario. Its one draw, if the model is exact, is treated as an uncertain one. */
@@ -164,6 +167,53 @@ it('leaves history as it was when it is held to the data', () => {
   });
   expect(get('scenario[growth,4]').q95).toBeCloseTo(valuesOf(macro, 'growth').at(-1)!, 8);
   expect(get('scenario.klMean').q95).toBeCloseTo(0, 12);
+});
+
+it('replays the shocks that occurred under other outside values', () => {
+  const spec = { ...fitted, exogenous: ['unemp'] };
+  const { get } = analyse(spec, {
+    kind: 'scenario',
+    horizon: 2,
+    from: '2009-Q2',
+    baseline: 'history',
+    future: { unemp: [valuesOf(macro, 'unemp').at(-2)! + 2] },
+  });
+  const slopes = drawsByName(fitInMemory(planRun(spec, macro))).get('coef[growth,unemp.l0]')!;
+  expect(get('scenario.effect[growth,1]').mean).toBeCloseTo(2 * mean(slopes), 9);
+  expect(get('scenario.klMean').q95).toBe(0);
+});
+
+describe('in levels', () => {
+  const table = applyTransforms(macro, { unemp: 'diff' });
+  const last = valuesOf(macro, 'unemp').at(-1)!;
+  const series = ['growth', 'infl', 'unemp'];
+  const entry = { kind: 'scenario', horizon: 3, paths: [{ series: 'unemp', values: [1, -0.25] }] };
+
+  it.each([false, true])('a difference adds up from the last level, with cumulative %s', (cumulative) => {
+    const { get } = analyse({ ...fitted, series }, { ...entry, cumulative }, table);
+    const sums = analyse({ ...fitted, series }, { ...entry, cumulative: true }, table);
+    expect(get('scenario.level[unemp,2]').q05).toBeCloseTo(last + 0.75, 9);
+    expect(get('scenario.level[unemp,3]').q95).toBeCloseTo(last + sums.get('scenario[unemp,3]').q95, 9);
+    expect(get('scenario.levelEffect[unemp,3]').q16).toBeCloseTo(sums.get('scenario.effect[unemp,3]').q16, 9);
+    expect(get('scenario.level[infl,1]')).toBeUndefined();
+  });
+
+  it('an exact model’s are drawn from the law of its formulas', () => {
+    const { get, value } = analyse({ ...small, series }, { ...entry, cumulative: true }, table);
+    const [level, sum] = [get('scenario.level[unemp,3]'), get('scenario[unemp,3]')];
+    expect(Math.abs(level.mean - last - sum.mean)).toBeLessThan(4 * level.mcse);
+    expect(level.sd / sum.sd).toBeCloseTo(1, 1.2);
+    expect(value('scenario.levelEffect[unemp,3]')).toBeCloseTo(value('scenario.effect[unemp,3]'), 9);
+  });
+
+  it('a scenario’s page and the comparison show them when asked', () => {
+    const spec = { ...fitted, series, analyses: [entry, { ...entry, name: 'again' }] };
+    const pages = pagesOf(spec, table, { levels: true });
+    for (const id of ['analysis:scenario', 'scenarios']) {
+      const { rows } = pages.get(id)!.views.find((view) => view.id === 'numbers') as TableView;
+      expect(rows.at(-2)!.cells).toEqual(expect.arrayContaining(['unemp', expect.closeTo(last + 0.75, 9)]));
+    }
+  });
 });
 
 it('judges a shock by its size, however long the horizon', () => {
