@@ -59,7 +59,13 @@ export interface Study<
   /** `spec` is the run's whole spec, as `core/engine/fit.ts` takes it. */
   trials(request: AnalysisRequest<Options>, spec: RawSpec): Trial[];
   runTrial(trial: Trial, request: AnalysisRequest<Options>, context: TrialContext): Outcome;
-  combine(trials: Trial[], outcomes: Outcome[], request: AnalysisRequest<Options>): Findings<Detail>;
+  /** `searched` says that the run's model is the winner of a search, which saw the whole sample. */
+  combine(
+    trials: Trial[],
+    outcomes: Outcome[],
+    request: AnalysisRequest<Options>,
+    searched: boolean,
+  ): Findings<Detail>;
 }
 
 export interface TrialContext {

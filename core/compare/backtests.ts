@@ -1,5 +1,6 @@
 import type { BacktestDetail } from '#core/analyses/backtest/findings.ts';
 import { pairScores, targetKey, type Forecaster, type Score } from '#core/analyses/backtest/scores.ts';
+import { counted } from '#core/diagnostics/wording.ts';
 import type { Entrant } from './entrant.ts';
 import type { Field } from './standings.ts';
 
@@ -54,6 +55,10 @@ export function shareBacktests(entrants: readonly Entrant[]): SharedBacktests {
   for (const { title, backtest } of members) {
     if (backtest.known.length > 0)
       notes.push(`${title} was told the future of ${backtest.known.join(', ')}.`);
+    if (backtest.searched)
+      notes.push(`${title} was chosen by a grid that saw these outcomes, which flatters it.`);
+    if (backtest.doubts?.length)
+      notes.push(`${title} did not converge at ${counted(backtest.doubts.length, 'origin')}.`);
   }
   const distinct = (part: 'series' | 'origin'): string[] => [...new Set(shared.map((score) => score[part]))];
   const logScores = members.every(({ backtest }) => !backtest.counts);

@@ -61,13 +61,6 @@ export function informationCriteria(source: PointwiseLikelihood): Criteria {
   });
 }
 
-/** The same, from a stored block that holds each observation's log density. */
-export function criteriaFromBlock(source: CriteriaSource, draws: Draws, block: string): Criteria {
-  return criteriaFromColumns(source, draws.chains, draws.count([block]), (from, to) =>
-    draws.columns(block, from, to),
-  );
-}
-
 /** The same, where `columns` gives each observation's `count` log densities, chain after chain. */
 export function criteriaFromColumns(
   source: CriteriaSource,

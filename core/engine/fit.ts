@@ -41,16 +41,19 @@ export function summariseInMemory(plan: Plan, fit: Fit = fitInMemory(plan)): Sum
 /** A whole run on this thread, with the findings of its search and analyses by name. */
 export function runInMemory(spec: RawSpec, table: Table, tableFor: TableFor = () => table): FinishedRun {
   const plan = planRun(spec, table);
-  if (plan.search) {
-    const found = runStudy(plan.search, spec, tableFor);
-    const winner = runInMemory(winnerOf(found, spec, plan.search), table, tableFor);
-    return { ...winner, analyses: new Map([[plan.search.request.name, found], ...winner.analyses]) };
-  }
+  if (!plan.search) return runPlan(plan, spec, tableFor, false);
+  const found = runStudy(plan.search, spec, tableFor, false);
+  const chosen = winnerOf(found, spec, plan.search);
+  const winner = runPlan(planRun(chosen, table), chosen, tableFor, true);
+  return { ...winner, analyses: new Map([[plan.search.request.name, found], ...winner.analyses]) };
+}
+
+function runPlan(plan: Plan, spec: RawSpec, tableFor: TableFor, searched: boolean): FinishedRun {
   const fit = summariseInMemory(plan);
   const findings = plan.analyses.map((requested): [string, Findings] => [
     requested.request.name,
     isStudy(requested.analysis)
-      ? runStudy(requested as Requested<Study>, spec, tableFor)
+      ? runStudy(requested as Requested<Study>, spec, tableFor, searched)
       : runAnalysis(requested as Requested<Analysis>, fit),
   ]);
   return { ...fit, analyses: new Map(findings) };
@@ -87,12 +90,18 @@ export function combineTrials(
   { analysis, request, field }: Requested<Study>,
   trials: unknown[],
   outcomes: unknown[],
+  searched = false,
 ): Findings {
-  return within(field, () => withWorkspace(() => analysis.combine(trials, outcomes, request)));
+  return within(field, () => withWorkspace(() => analysis.combine(trials, outcomes, request, searched)));
 }
 
-function runStudy(requested: Requested<Study>, spec: RawSpec, tableFor: TableFor): Findings {
+function runStudy(
+  requested: Requested<Study>,
+  spec: RawSpec,
+  tableFor: TableFor,
+  searched: boolean,
+): Findings {
   const trials = listTrials(requested, spec);
   const outcomes = trials.map((trial, index) => runTrial(requested, trial, index, tableFor));
-  return combineTrials(requested, trials, outcomes);
+  return combineTrials(requested, trials, outcomes, searched);
 }

@@ -15,7 +15,8 @@ import {
 } from './scores.ts';
 
 /** What one origin gave. `benchmarks` holds the scores of each. */
-export type Outcome = { scores: Score[]; joint: JointScore[]; benchmarks: Score[][] } | { failure: string };
+export type Outcome =
+  { scores: Score[]; joint: JointScore[]; benchmarks: Score[][]; doubt?: string } | { failure: string };
 
 interface Design {
   series: string[];
@@ -27,13 +28,22 @@ interface Design {
   /** The outside series whose future was read, and those that kept their last value. */
   known: string[];
   held: string[];
+  /** The model is the winner of a search over the whole sample. */
+  searched?: boolean;
 }
 
 export interface BacktestDetail extends Design {
   scores: Score[];
   joint: JointScore[];
   benchmarks: Forecaster[];
-  failures: { origin: string; reason: string }[];
+  failures: Remark[];
+  /** The origins whose refits did not converge. They are scored all the same. */
+  doubts?: Remark[];
+}
+
+interface Remark {
+  origin: string;
+  reason: string;
 }
 
 const AVERAGED = ['rmse', 'mae', 'crps', 'logScore', 'coverage68', 'coverage90'] as const;
@@ -42,6 +52,9 @@ export function gather(name: string, design: Design, outcomes: Outcome[]): Findi
   const fitted = outcomes.filter((outcome) => 'scores' in outcome);
   const failures = outcomes.flatMap((outcome, k) =>
     'failure' in outcome ? [{ origin: design.origins[k], reason: outcome.failure }] : [],
+  );
+  const doubts = outcomes.flatMap((outcome, k) =>
+    'doubt' in outcome && outcome.doubt ? [{ origin: design.origins[k], reason: outcome.doubt }] : [],
   );
   const scores = fitted.flatMap((outcome) => outcome.scores);
   if (scores.length === 0) {
@@ -60,16 +73,18 @@ export function gather(name: string, design: Design, outcomes: Outcome[]): Findi
       scores: fitted.flatMap((outcome) => outcome.benchmarks[b]).map(comparable),
     })),
     failures,
+    doubts,
   };
   return { quantities: quantitiesOf(name, detail), warnings: warningsOf(detail), detail };
 }
 
 function quantitiesOf(name: string, detail: BacktestDetail): Quantities {
-  const { series, origins, failures, scores, joint } = detail;
+  const { series, origins, failures, doubts = [], scores, joint } = detail;
   const quantities: Quantities = new Map();
   const report = new Report(quantities, name);
   report.value('origins', [], origins.length - failures.length);
   report.value('failed', [], failures.length);
+  report.value('unconverged', [], doubts.length);
   reportAverages(report, scores, series);
   for (const [step, own] of Map.groupBy(joint, (score) => score.step))
     report.value('logScore', [step], mean(own.map(({ logScore }) => logScore)));
@@ -95,12 +110,24 @@ function reportAverages(report: Report, scores: Score[], names: string[]): void 
   }
 }
 
-function warningsOf({ origins, failures, scores }: BacktestDetail): string[] {
+function warningsOf({ origins, failures, doubts = [], searched, scores }: BacktestDetail): string[] {
   const warnings: string[] = [];
+  if (searched) {
+    warnings.push(
+      'The grid chose this model on the whole sample, these outcomes included, so the backtest flatters it. ' +
+        'For a fair test, run the grid on a sample that ends at the first origin, and backtest its winner.',
+    );
+  }
   if (failures.length > 0) {
     warnings.push(
       `The backtest leaves out ${failures.length} of its ${origins.length} origins, which could not be fitted: ` +
         `${listNames(failures.map(({ origin }) => origin))}. At ${failures[0].origin}: ${failures[0].reason}`,
+    );
+  }
+  if (doubts.length > 0) {
+    warnings.push(
+      `At ${doubts.length} of the ${origins.length} origins the refit did not converge, so its scores are unsure: ` +
+        `${listNames(doubts.map(({ origin }) => origin))}. At ${doubts[0].origin}: ${doubts[0].reason}`,
     );
   }
   const impossible = new Set(

@@ -52,7 +52,7 @@ export function backtestPage(whole: BacktestDetail, controls: Controls): View[] 
   ];
 }
 
-function verdict({ scores, benchmarks, origins, window, known, held }: BacktestDetail): TextView {
+function verdict({ scores, benchmarks, origins, window, known, held, searched }: BacktestDetail): TextView {
   const contests = benchmarks.map((rival) =>
     overallContest(pairScores(scores, rival.scores), benchmarks[0].scores),
   );
@@ -61,18 +61,19 @@ function verdict({ scores, benchmarks, origins, window, known, held }: BacktestD
   const headline = walk.better
     ? `${isClear(walk) ? 'Clearly better' : 'Better, but not clearly,'} than a random walk${behind ? '; worse than a simple autoregression' : ''}`
     : 'No better than a random walk';
-  const outside = [
+  const caveats = [
     held.length > 0 && `After each origin, ${listNames(held, 12)} kept the last value seen.`,
     known.length > 0 && `The future of ${listNames(known, 12)} was read from the data, as known in advance.`,
+    searched && 'The model was chosen with hindsight, by a grid over the whole sample.',
   ];
   return {
     kind: 'text',
     id: 'standing',
     title: Number.isNaN(walk.figure) ? 'Too little history for a benchmark' : headline,
-    tone: walk.better && isClear(walk) && !behind ? 'good' : 'warning',
+    tone: walk.better && isClear(walk) && !behind && !searched ? 'good' : 'warning',
     paragraphs: [
       contests.map((own, b) => describeContest(own, `the ${benchmarks[b].title.toLowerCase()}`)).join(' '),
-      [describeOrigins(origins, window), ...outside].filter(Boolean).join(' '),
+      [describeOrigins(origins, window), ...caveats].filter(Boolean).join(' '),
     ].filter(Boolean),
   };
 }

@@ -1,4 +1,5 @@
 import type { Table } from '#core/data/table.ts';
+import { worstDisagreement } from '#core/diagnostics/screen.ts';
 import { sum } from '#core/diagnostics/statistics.ts';
 import { InputError, orRefusal } from '#core/errors.ts';
 import type { Fit, Model, RawSpec } from '#core/models/family.ts';
@@ -32,6 +33,12 @@ export interface UnitForecast {
   draws(series: number, step: number): Float64Array;
 }
 
+export interface RefitForecast {
+  units: UnitForecast[];
+  /** Why the refit did not converge, as a sentence. */
+  doubt?: string;
+}
+
 /** The spec over the rows that an origin may read. Shocks play no part in a forecast, and may name later dates. */
 export function specAt(spec: RawSpec, origin: Origin, { periods }: Table): RawSpec {
   const { identification, analyses, ...rest } = spec;
@@ -39,7 +46,7 @@ export function specAt(spec: RawSpec, origin: Origin, { periods }: Table): RawSp
 }
 
 /** Fits and forecasts with nothing from after the origin. The outcomes come in only to be scored. */
-export function forecastFrom(refit: Refit, context: TrialContext): UnitForecast[] {
+export function forecastFrom(refit: Refit, context: TrialContext): RefitForecast {
   const { model, spec, origin, known } = refit;
   const table = asKnownAt(context.tableFor(spec), origin.row, spec.series as string[], known);
   const fit = context.fit(spec, table);
@@ -47,7 +54,15 @@ export function forecastFrom(refit: Refit, context: TrialContext): UnitForecast[
   if (setting.lastRow !== origin.row)
     throw new InputError(`The model cannot end its sample in ${origin.period}.`);
   const outlook = outlookOf(setting, { horizon: origin.steps, cumulative: false });
-  return outlook.movers.map((mover) => forecastUnit(refit, outlook, mover, fit, context.rng));
+  const units = outlook.movers.map((mover) => forecastUnit(refit, outlook, mover, fit, context.rng));
+  return { units, doubt: doubtOf(model, fit) };
+}
+
+function doubtOf(model: Model, fit: Fit): string | undefined {
+  const parameter = worstDisagreement(fit.draws);
+  if (parameter !== undefined) return `The chains disagree about ${parameter}.`;
+  const verdict = model.verdict?.(fit);
+  return verdict?.tone === 'bad' ? `${verdict.title}.` : undefined;
 }
 
 /** An origin that is refused does not stop the others. */

@@ -109,7 +109,7 @@ export function overallContest(pairs: readonly Pair[], yardstick: readonly Score
   return { figure, better: figure < 1, p: test?.p ?? NaN };
 }
 
-export const SIGNIFICANCE = 0.05;
+const SIGNIFICANCE = 0.05;
 
 export function isClear({ p }: Contest): boolean {
   return p < SIGNIFICANCE;

@@ -34,8 +34,8 @@ interface Trial {
 
 /** How a family adapts the backtest. */
 export interface BacktestAdaptation {
-  /** The spec for a refit on `periods`, without whatever it says of other dates. */
-  refit?(spec: RawSpec, periods: readonly string[]): RawSpec;
+  /** The spec for a refit on `periods`, without whatever it says of other dates. `whole` is the run's problem. */
+  refit?(spec: RawSpec, periods: readonly string[], whole: Request['problem']): RawSpec;
   /** Outside columns that are always known in advance. */
   calendar?(problem: Request['problem']): string[];
 }
@@ -72,28 +72,33 @@ export function backtestAnalysis({ refit, calendar }: BacktestAdaptation = {}): 
         const spec = specAt(asked, origin, request.table);
         return {
           origin,
-          spec: refit?.(spec, request.table.periods.slice(origin.first, origin.row + 1)) ?? spec,
+          spec:
+            refit?.(spec, request.table.periods.slice(origin.first, origin.row + 1), request.problem) ?? spec,
         };
       }),
     runTrial: ({ origin, spec }, request, context) =>
       orFailure(() => {
         const { model, table } = request;
-        const units = forecastFrom({ model, spec, origin, table, known: knownOf(request) }, context);
+        const { units, doubt } = forecastFrom(
+          { model, spec, origin, table, known: knownOf(request) },
+          context,
+        );
         const scores = units.flatMap((unit) => unit.scores);
         return {
           scores,
           joint: units.flatMap((unit) => unit.joint),
           benchmarks: benchmarks.map((benchmark) => scoreBenchmark(benchmark, scores, origin, table)),
+          doubt,
         };
       }),
-    combine(trials, outcomes, request) {
+    combine(trials, outcomes, request, searched) {
       const { series, outside, counts = false } = settingOf(request);
       const known = knownOf(request);
       const held = outside.filter((name) => !known.includes(name));
       const origins = trials.map(({ origin }) => origin.period);
       return gather(
         request.name,
-        { series, origins, counts, window: request.options.window, known, held },
+        { series, origins, counts, window: request.options.window, known, held, searched },
         outcomes,
       );
     },

@@ -65,8 +65,8 @@ function tournament(families: readonly Family[]): Study<object, Trial, Outcome, 
         table,
       );
       return orFailure(() => {
-        const [forecast] = forecastFrom({ model, spec, origin, table, known: [] }, context);
-        return modelOutline(forecast, series, origin, origin !== origins.at(-1));
+        const { units, doubt } = forecastFrom({ model, spec, origin, table, known: [] }, context);
+        return { ...modelOutline(units[0], series, origin, origin !== origins.at(-1)), doubt };
       });
     },
     combine: (_trials, outcomes, request) =>
@@ -81,7 +81,7 @@ function methods({ spec, candidates, origins }: FindProblem): Methods {
   return {
     paragraphs: [
       `These models were backtested beside a random walk and an autoregression: ${candidates.map(({ title }) => title).join('; ')}. ` +
-        `${describeOrigins(scored, spec.window)} A Bayesian refit kept ${chains} × ${draws} draws after ${warmup} of warm-up; its convergence was not checked. ` +
+        `${describeOrigins(scored, spec.window)} A Bayesian refit kept ${chains} × ${draws} draws after ${warmup} of warm-up; it was checked only for chains that disagree outright. ` +
         `They are ranked by the CRPS (Gneiting and Raftery 2007) of their forecasts up to step ${spec.horizon}, relative to the random walk’s for each series and step, ` +
         'and differences are tested after Diebold and Mariano (1995).',
       `The pool mixes the forecast distributions of the ${POOL_SIZE} with the lowest relative CRPS, with weights inverse to its square. ` +

@@ -14,7 +14,7 @@ import { benchmarkOutline, type Outline } from './outlines.ts';
 import { poolAt, scoresByOrigin, weightsAt, type TrackRecord } from './pool.ts';
 import type { FindProblem } from './problem.ts';
 
-export type Outcome = Outline | { failure: string };
+export type Outcome = (Outline & { doubt?: string }) | { failure: string };
 
 export interface Member extends Forecaster {
   role: 'model' | 'walk' | 'autoregression' | 'pool';
@@ -81,9 +81,10 @@ export function gather(
     window: spec.window,
     forecast: forecastOf(problem, table, pool[end].points),
   };
-  const warnings = candidates.flatMap(({ title }, c) =>
-    failureWarning(title, tried[c], problem, isRanked(c)),
-  );
+  const warnings = candidates.flatMap(({ title }, c) => [
+    ...failureWarning(title, tried[c], problem, isRanked(c)),
+    ...doubtWarning(title, tried[c], problem),
+  ]);
   return { quantities: quantitiesOf(name, detail, pool[end].points), warnings, detail };
 }
 
@@ -100,6 +101,16 @@ function failureWarning(
   const effect = ranked ? 'the random walk stands in for it there' : 'it is not ranked';
   return [
     `“${title}” failed in ${failures.length} of its ${outcomes.length} fits, so ${effect}. ${failures.at(-1)}`,
+  ];
+}
+
+function doubtWarning(title: string, outcomes: Outcome[], { origins }: FindProblem): string[] {
+  const doubts = outcomes.flatMap((outcome, k) =>
+    'doubt' in outcome && outcome.doubt ? `At ${origins[k].period}: ${outcome.doubt}` : [],
+  );
+  if (doubts.length === 0) return [];
+  return [
+    `“${title}” did not converge in ${doubts.length} of its ${outcomes.length} fits, so its place is unsure. ${doubts.at(-1)}`,
   ];
 }
 

@@ -9,6 +9,14 @@ import { prepare, type CalibratedProblem } from './problem.ts';
 import { calibratedSchema, type CalibratedSpec } from './spec.ts';
 import { methods, modelPage, summarise } from './summary.ts';
 
+/** Nothing is estimated, and a rolling window must not move the period from which the trends count. */
+const backtest = backtestAnalysis({
+  refit: (spec, periods, whole) => ({
+    ...spec,
+    sample: { from: whole.spec.sample?.from, to: periods.at(-1) },
+  }),
+});
+
 const model: Model<CalibratedSpec, CalibratedProblem, null, unknown, Root[]> = {
   schema: calibratedSchema,
   prepare,
@@ -16,7 +24,7 @@ const model: Model<CalibratedSpec, CalibratedProblem, null, unknown, Root[]> = {
   summarise,
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
-  analyses: [...linearAnalyses, backtestAnalysis()],
+  analyses: [...linearAnalyses, backtest],
   pages: [modelPage],
   methods,
 };

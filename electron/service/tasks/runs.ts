@@ -159,8 +159,10 @@ export function runTrial({
 }
 
 export function combineTrials(input: OfAnalysis & { trials: unknown[]; outcomes: Uint8Array[] }): Uint8Array {
-  const study = openRun(input.run).request(input.name) as Requested<Study>;
-  return encode(studies.combineTrials(study, input.trials, input.outcomes.map(decode)));
+  const stored = openRun(input.run);
+  const study = stored.request(input.name) as Requested<Study>;
+  const searched = stored.search() !== undefined && study !== stored.search();
+  return encode(studies.combineTrials(study, input.trials, input.outcomes.map(decode), searched));
 }
 
 /** The spec that the run fits, with every default filled in, if it has these analyses. */

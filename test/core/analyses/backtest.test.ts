@@ -165,6 +165,40 @@ test('a rolling window reads only its own rows, and steps past the sample are no
   expect(plain.joint.map(({ step }) => step)).toEqual([1, 2, 3, 1, 2, 3, 1, 2, 1]);
 });
 
+test('a rolling window does not restart a calibrated trend', () => {
+  const spec = { model: 'calibrated-var', series: ['infl'], trendExponents: [1], coef: [[0.02, 0.5]] };
+  const [whole, rolling] = [undefined, 20].map((window) =>
+    backtest(spec, { from: '2009-Q1', window }, macro),
+  );
+  expect(forecastsOf(rolling.detail)).toEqual(forecastsOf(whole.detail));
+});
+
+test('refits whose chains disagree are scored, counted and named', () => {
+  const options = { from: '2009-Q1', horizon: 1 };
+  const cold = { model: 'tvp', series: ['growth', 'infl'], sampler: { chains: 2, warmup: 0, draws: 12 } };
+  const { value, warnings } = backtest(cold, options, macro);
+  expect([value('backtest.origins'), value('backtest.unconverged')]).toEqual([2, 2]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/2 of the 2 origins.*2009-Q1: The chains disagree about \w+\[/),
+  ]);
+  const sound = backtest({ ...small, sampler: { chains: 2, draws: 300 } }, options, macro);
+  expect([sound.value('backtest.unconverged'), sound.warnings]).toEqual([0, []]);
+});
+
+test('the backtest of a grid’s winner says that it was chosen with hindsight', () => {
+  const spec = {
+    model: 'tar',
+    series: ['infl'],
+    sampler: short,
+    analyses: [{ kind: 'backtest', from: '2009-Q2' }],
+  };
+  const warns = (more) =>
+    runInMemory({ ...spec, ...more }, macro)
+      .analyses.get('backtest')!
+      .warnings.some((warning) => warning.includes('grid chose this model on the whole sample'));
+  expect([warns({}), warns({ grid: { lags: [1, 2] } })]).toEqual([false, true]);
+});
+
 test('origins that cannot be fitted are reported, and bad options refused', () => {
   const spec = { ...small, lags: 4, sample: { to: '1963-Q1' } };
   const { value, warnings, detail } = backtest(spec, { from: '1961-Q1' }, macro);

@@ -21,7 +21,9 @@ const quick = {
 
 const search = (spec, table = macro) => runInMemory({ ...quick, ...spec }, table).analyses.get('find')!;
 const verdict = (spec, table) =>
-  pagesOf({ ...quick, ...spec }, table).get('analysis:find')!.views[0] as TextView;
+  pagesOf({ ...quick, ...spec }, table)
+    .get('analysis:find')!
+    .views.find(({ id }) => id === 'standing') as TextView;
 
 test.each([
   [['unemp'], macro, 'bvar tar tvp msbvar garch gas ptsr'],
