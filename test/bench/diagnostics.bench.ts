@@ -1,4 +1,4 @@
-// Times the summaries of one column of 4 × 2,000 draws: npx node test/bench/diagnostics.bench.ts
+// Times the summaries of one column of 4 × 2,000 draws.
 import { leaveOneOut } from '#core/diagnostics/psis.ts';
 import { summariseDraws, summariseIndependent, summariseParameter } from '#core/diagnostics/summary.ts';
 import { Rng } from '#core/random/rng.ts';

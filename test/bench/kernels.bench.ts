@@ -1,11 +1,11 @@
 // GFLOP/s of the kernels beside ml-matrix, and the time of one call.
-import { cholesky } from '#core/linalg/cholesky.ts';
+import { cholesky, solveCholesky } from '#core/linalg/cholesky.ts';
 import { fromRows, matrix } from '#core/linalg/matrix.ts';
 import { multiplyABt, multiplyAtB, multiplyAx, weightedAtA } from '#core/linalg/products.ts';
-import { solveL } from '#core/linalg/triangular.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import { Rng } from '#core/random/rng.ts';
 import { CholeskyDecomposition, Matrix as Dense } from 'ml-matrix';
+import { duration, figure, printTable, type Row } from './support/table.ts';
 
 /** The best of several short rounds, which a busy machine disturbs least. */
 function nanoseconds(work: () => unknown, flops: number): number {
@@ -20,9 +20,8 @@ function nanoseconds(work: () => unknown, flops: number): number {
 }
 
 const rng = Rng.from(1);
-const table: Record<string, unknown>[] = [];
+const table: Row[] = [];
 for (const [rows, n] of [
-  [3, 3],
   [500, 8],
   [1000, 40],
   [240, 104],
@@ -30,6 +29,8 @@ for (const [rows, n] of [
   const dense = Dense.rand(rows, n, { random: () => rng.normal() });
   const turned = dense.transpose();
   const square = turned.mmul(dense);
+  const denseWeights = Dense.ones(1, rows);
+  const factored = new CholeskyDecomposition(square);
   const [a, at, s] = [dense, turned, square].map((m) => fromRows(m.to2DArray()));
   const [out, l, w, x, y] = [
     matrix(n, n),
@@ -40,21 +41,26 @@ for (const [rows, n] of [
   ];
   const operations: [string, number, () => unknown, (() => unknown)?][] = [
     ["A'B", 2 * rows * n * n, () => multiplyAtB(out, a, a), () => turned.mmul(dense)],
-    ["AB'", 2 * rows * n * n, () => multiplyABt(out, at, at)],
-    ["A'WA", rows * n * n, () => weightedAtA(out, a, w)],
-    ['Ax', 2 * rows * n, () => multiplyAx(y, a, x)],
+    ["AB'", 2 * rows * n * n, () => multiplyABt(out, at, at), () => turned.mmul(turned.transpose())],
+    [
+      "A'WA",
+      rows * n * n,
+      () => weightedAtA(out, a, w),
+      () => turned.clone().mulRowVector(denseWeights).mmul(dense),
+    ],
+    ['Ax', 2 * rows * n, () => multiplyAx(y, a, x), () => dense.mmul(Dense.columnVector(x))],
     ['Cholesky', n ** 3 / 3, () => cholesky(l, s), () => new CholeskyDecomposition(square)],
-    ['solve', n ** 3, () => solveL(out, l, s)],
+    ['solve', 2 * n ** 3, () => solveCholesky(out, l, s), () => factored.solve(square)],
   ];
   for (const [operation, flops, ours, theirs] of operations) {
     const time = nanoseconds(ours, flops);
     table.push({
       A: `${rows} × ${n}`,
-      operation,
-      ns: Math.round(time),
-      'GFLOP/s': Number((flops / time).toFixed(1)),
-      ...(theirs && { 'ml-matrix': Number((flops / nanoseconds(theirs, flops)).toFixed(1)) }),
+      Operation: operation,
+      Time: duration(time / 1e9),
+      'GFLOP/s': figure(flops / time, 2),
+      'ml-matrix': theirs && figure(flops / nanoseconds(theirs, flops), 2),
     });
   }
 }
-console.table(table);
+printTable(table);

@@ -1,4 +1,4 @@
-// Times the maximum-likelihood families, first and repeated runs: npx node test/bench/likelihood.bench.ts
+// Times the maximum-likelihood families, first and repeated runs.
 import { noData } from '#core/data/table.ts';
 import { fitInMemory } from '#core/engine/fit.ts';
 import { planRun } from '#core/engine/plan.ts';

@@ -4,16 +4,11 @@ import { renderReport } from '#core/report/render.ts';
 import { positions } from '#core/views/panels.ts';
 import { assets } from '#test/core/report/readers.ts';
 import { AWKWARD_NAMES, fans, responses } from '#test/core/views/samples.ts';
+import { timed } from './support/measure.ts';
+import { duration } from './support/table.ts';
 
-async function time(label: string, work: () => Promise<{ bytes: Uint8Array }>) {
-  const [started, before] = [performance.now(), process.cpuUsage()];
-  const { bytes } = await work();
-  const seconds = (performance.now() - started) / 1000;
-  const { user, system } = process.cpuUsage(before);
-  const processor = (user + system) / 1e6;
-  console.log(
-    `${label}: ${seconds.toFixed(2)} s (${processor.toFixed(2)} s of CPU), ${Math.round(bytes.length / 1024)} kB`,
-  );
+async function time(label: string, work: () => Promise<unknown>) {
+  console.log(`${label}: ${duration((await timed(work)).seconds)}`);
 }
 
 const views = positions(20).map((i) => (i % 2 === 0 ? fans(AWKWARD_NAMES) : responses(3)));

@@ -8,6 +8,9 @@ import { withWorkspace } from '#core/linalg/workspace.ts';
 import type { Summarised } from '#core/models/family.ts';
 import { Rng } from '#core/random/rng.ts';
 import { triangleLabels } from '#core/results/quantities.ts';
+import { fileSize } from '#core/views/format.ts';
+import { peakBytes } from './support/measure.ts';
+import { duration } from './support/table.ts';
 
 const [n, lags, draws] = [20, 4, 8000];
 const series = Array.from({ length: n }, (_, i) => `Y${i + 1}`);
@@ -43,7 +46,5 @@ const started = performance.now();
 const { quantities } = withWorkspace(() =>
   irf.run(request, { draws: { chains: 4 } } as Summarised, Rng.from(1)),
 );
-const seconds = ((performance.now() - started) / 1000).toFixed(1);
-console.log(
-  `${quantities.size} quantities in ${seconds} s; the process peaked at ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
-);
+const time = duration((performance.now() - started) / 1000);
+console.log(`${quantities.size} quantities in ${time}; the process peaked at ${fileSize(peakBytes())}`);

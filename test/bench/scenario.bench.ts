@@ -1,39 +1,11 @@
 // The time from an edit of a scenario (6 series, 5 lags, 12 steps) to its new fans, through the real service.
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { quantiles } from '#core/diagnostics/statistics.ts';
-import { createService } from '#electron/service/service.ts';
-import { Workbench } from '#electron/service/workbench.ts';
+import { shipped } from './support/data.ts';
+import { inScratchFolder, secondsOf, timed } from './support/measure.ts';
+import { withService, type Call } from './support/served.ts';
+import { duration, printTable, type Row } from './support/table.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'lagwise-bench-'));
-const bench = new Workbench({ settingsFolder: folder, projectsFolder: folder });
-const service = createService(bench);
-
-async function call(path: string, body?: object) {
-  const json = { body: JSON.stringify(body), headers: { 'Content-Type': 'application/json' } };
-  const init = body && { method: 'POST', ...(body instanceof FormData ? { body } : json) };
-  const response = await service(new Request(`http://lagwise/api${path}`, init));
-  const answer = await response.json();
-  if (!response.ok) throw new Error(answer.message);
-  return answer;
-}
-
-const form = new FormData();
-form.set(
-  'files',
-  new File([readFileSync(new URL('../../build/examples/us-macro.csv', import.meta.url))], 'us.csv'),
-);
 const spec = { model: 'bvar', series: ['growth', 'infl', 'tbilrate', 'unemp', 'realcons', 'm1'], lags: 5 };
-const { id: model } = await call('/models', {
-  name: 'Six',
-  dataset: (await call('/datasets', form)).id,
-  spec,
-});
-const { run } = await call(`/models/${model}/run`, {});
-for (let seen = await call('/overview'); seen.jobs.length > 0;)
-  seen = await call(`/overview?after=${seen.revision}`);
-
 const restrictions = [
   { shock: 'policy', series: 'tbilrate', sign: 'positive', horizons: [0, 1, 2] },
   { shock: 'policy', series: 'infl', sign: 'negative', horizons: [0, 1, 2] },
@@ -47,21 +19,40 @@ const cases = {
   }),
 };
 
-for (const [name, fields] of Object.entries(cases)) {
-  const time = async (edit: number, quick: boolean) => {
-    const values = Array.from({ length: 12 }, (_, h) => (h * edit) / 200);
-    const started = performance.now();
-    await call('/scenarios/preview', { run, quick, entry: { horizon: 12, ...fields(values) } });
-    return performance.now() - started;
-  };
-  const first = await time(0, true);
-  const edits: number[] = [];
-  for (let edit = 1; edit <= 40; edit++) edits.push(await time(edit, true));
-  const [median, high] = quantiles(edits, [0.5, 0.9]).map(Math.round);
-  const refined = Math.round(await time(40, false));
-  console.log(
-    `${name}: opening ${Math.round(first)} ms; an edit on 500 draws ${median} ms (90%: ${high}); all 8000 draws ${refined} ms`,
-  );
+async function fit(call: Call): Promise<number> {
+  const form = new FormData();
+  form.set('files', new File([shipped('us-macro.csv').bytes], 'us.csv'));
+  const { id: model } = await call('/models', {
+    name: 'Six',
+    dataset: (await call('/datasets', form)).id,
+    spec,
+  });
+  const { run } = await call(`/models/${model}/run`, {});
+  for (let seen = await call('/overview'); seen.jobs.length > 0;)
+    seen = await call(`/overview?after=${seen.revision}`);
+  return run;
 }
-await bench.close();
-rmSync(folder, { recursive: true });
+
+async function measure(call: Call): Promise<Row[]> {
+  const run = await fit(call);
+  const rows: Row[] = [];
+  for (const [name, fields] of Object.entries(cases)) {
+    const preview = (edit: number, quick: boolean) => {
+      const values = Array.from({ length: 12 }, (_, h) => (h * edit) / 200);
+      return call('/scenarios/preview', { run, quick, entry: { horizon: 12, ...fields(values) } });
+    };
+    const opening = await timed(() => preview(0, true));
+    const [median, high] = quantiles(await secondsOf(40, (edit) => preview(edit + 1, true)), [0.5, 0.9]);
+    const refined = await timed(() => preview(40, false));
+    rows.push({
+      Scenario: name,
+      Opening: duration(opening.seconds),
+      'An edit, on 500 draws': duration(median),
+      '90% of edits': duration(high),
+      'All 8,000 draws': duration(refined.seconds),
+    });
+  }
+  return rows;
+}
+
+printTable(await inScratchFolder((folder) => withService(folder, measure)));

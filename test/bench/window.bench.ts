@@ -1,8 +1,10 @@
-// Times Run to fan chart, and the window during a long run. Build first: npx node test/bench/window.bench.ts
+// Times starting up, Run to fan chart, and the window during a long run.
 import { chromium } from '@playwright/test';
 import { median, quantile } from '#core/diagnostics/statistics.ts';
 import { findChromium } from '#electron/loopback/browser.ts';
 import { Lagwise } from '#test/e2e/fixture.ts';
+import { lagwise as command } from '#test/support/cli.ts';
+import { repeat, secondsOf, timed } from './support/measure.ts';
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 const lagwise = new Lagwise(await browser.newContext({ viewport: { width: 1280, height: 720 } }));
@@ -34,16 +36,23 @@ function print(what: string, times: number[]) {
   );
 }
 
-async function repeat(count: number, measure: (i: number) => Promise<number>) {
-  const times = [];
-  for (let i = 0; i < count; i++) times.push(await measure(i));
-  return times;
-}
-
 const fan = 'section[aria-label^="Forecast"] [role=img] svg';
 
 try {
-  await lagwise.restart();
+  print(
+    'lagwise --help',
+    (await secondsOf(7, () => command('--help'))).map((seconds) => 1000 * seconds),
+  );
+  const starts = await repeat(5, async () => {
+    await lagwise.quit();
+    const { seconds } = await timed(async () => {
+      await lagwise.restart();
+      await lagwise.page.waitForFunction(() => document.body.innerText.includes('US outlook'));
+    });
+    return 1000 * seconds;
+  });
+  print('From launch to the first screen with its examples, in a running browser', starts);
+
   const { page } = lagwise;
   const example = page.getByRole('button', { name: /US outlook/ });
   await example.waitFor();
