@@ -95,6 +95,17 @@ describe('a fitted panel', () => {
     expect(figure('irf.group[1,a,a,0]')).toBeCloseTo(impact, 10);
   });
 
+  it('is backtested with outside series though a unit has ended', () => {
+    const analyses = [{ kind: 'backtest', from: '2014', horizon: 1 }];
+    const units = madeUnits([1, 1, 2]);
+    for (const column of Object.values(units.U3)) column.length = 10;
+    const { all, figure } = run({ exogenous: ['z'], analyses }, units);
+    const errors = ['U1', 'U2'].map((unit) => figure(`backtest.mae[${unit},a,1]`, 'value'));
+    expect(figure('backtest.origins', 'value')).toBe(2);
+    expect(figure('backtest.mae[a,1]', 'value')).toBeCloseTo((errors[0] + errors[1]) / 2, 10);
+    expect(all.has('backtest.mae[U3,a,1]')).toBe(false);
+  });
+
   it('replicates exactly the cells that were observed', () => {
     const { series, observed, simulated } = replicate(
       run({ keep: ['U2', 'U3'] }, ragged()).fit,
