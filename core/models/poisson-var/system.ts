@@ -49,12 +49,16 @@ function systemReader(problem: PoissonVarProblem): (draw: Draw) => CountSystem {
   const levelsOf = levelReader(problem);
   const coefficients = new Float64Array(n * n * p);
   const covariance = new Float64Array(n * n);
+  const shrink = new Float64Array(n);
   return (draw) => {
     const levels = levelsOf(draw);
+    // A variance is capped together with its covariances, or V could cease to be positive definite.
+    for (let i = 0; i < n; i++)
+      shrink[i] = Math.sqrt(Math.min(1, largestVariance / packedEntry(draw.sigma, i, i)));
     for (let i = 0; i < n; i++) {
       for (let j = 0; j < n * p; j++) coefficients[i * n * p + j] = draw.coef[i * k + j] * scales[i][j % n];
       for (let j = 0; j < n; j++) {
-        const latent = Math.expm1(Math.min(largestVariance, packedEntry(draw.sigma, i, j)));
+        const latent = Math.expm1(shrink[i] * shrink[j] * packedEntry(draw.sigma, i, j));
         covariance[i * n + j] = levels[i] * levels[j] * latent + (i === j ? moments[i].mean : 0);
       }
     }

@@ -2,9 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { stabilityTest } from '#core/analyses/linear/unit-circle.ts';
 import { allFinite, mean, median, sum } from '#core/diagnostics/statistics.ts';
 import { runInMemory } from '#core/engine/fit.ts';
+import { planRun } from '#core/engine/plan.ts';
 import { companionRoots } from '#core/linalg/decompositions.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
+import type { Draw, Draws } from '#core/mcmc/draws.ts';
 import { poissonVar } from '#core/models/poisson-var/index.ts';
+import type { PoissonVarProblem } from '#core/models/poisson-var/problem.ts';
+import { countSystems } from '#core/models/poisson-var/system.ts';
 import { drawPoisson } from '#core/random/poisson.ts';
 import { Rng } from '#core/random/rng.ts';
 import { countFrom, pointOf } from '#core/results/quantities.ts';
@@ -208,4 +212,19 @@ it('tests stability as the eigenvalues do', () => {
     });
     expect(new Set(verdicts).size).toBe(2);
   });
+});
+
+it('keeps the covariance of the counts positive definite in a draw whose latent variance is vast', () => {
+  const { problem } = planRun(specOf(), table);
+  const draw = { coef: new Float64Array(6), sigma: Float64Array.of(10, 50, 400) };
+  const draws = { forEach: (_: unknown, visit: (draw: Draw, index: number) => void) => visit(draw, 0) };
+  const correlations: number[] = [];
+  countSystems(problem as PoissonVarProblem).forEach(
+    { draws: draws as unknown as Draws },
+    ({ covariance: [a, ab, , b] }) => {
+      correlations.push(ab / Math.sqrt(a * b));
+    },
+  );
+  expect(correlations[0]).toBeGreaterThan(0);
+  expect(correlations[0]).toBeLessThan(1);
 });
