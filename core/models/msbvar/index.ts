@@ -25,6 +25,7 @@ const model: Model<MsbvarSpec, MsbvarProblem, MsbvarEstimate, MsbvarState, Msbva
   estimate,
   sampler,
   summarise,
+  figures: { 'mode.starts': 'Starts that reached the highest mode' },
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [

@@ -2,7 +2,7 @@ import { counted } from '#core/diagnostics/wording.ts';
 import type { View } from '#core/views/view.ts';
 import { labelling } from './labellings.ts';
 import { shadedSeries } from './regimes-page.ts';
-import { shortfalls, type MsbvarRun } from './summary.ts';
+import { shortfalls, startsAtMode, type MsbvarRun } from './summary.ts';
 
 export function startViews(run: MsbvarRun): View[] {
   const { estimate } = run;
@@ -15,7 +15,7 @@ export function startViews(run: MsbvarRun): View[] {
       id: 'search',
       title: 'The search for the mode',
       paragraphs: [
-        `${gaps.filter((gap) => gap === 0).length} of ${counted(gaps.length, 'start')} reached the highest mode, where every chain begins.`,
+        `${startsAtMode(estimate)} of ${counted(gaps.length, 'start')} reached the highest mode, where every chain begins.`,
       ],
       actions: [
         {

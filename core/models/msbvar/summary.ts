@@ -79,6 +79,10 @@ export function shortfalls({ heights }: MsbvarEstimate): (number | null)[] {
   );
 }
 
+export function startsAtMode(estimate: MsbvarEstimate): number {
+  return shortfalls(estimate).filter((shortfall) => shortfall === 0).length;
+}
+
 function modeWarnings({ problem, estimate }: MsbvarFit): string[] {
   const { coef, sigma, transition, maxIterations } = problem.spec.start;
   const gap = Math.min(...shortfalls(estimate).map((shortfall) => shortfall || Infinity));
@@ -131,6 +135,7 @@ export function summarise(fit: MsbvarFit): FitResults<MsbvarDetail> {
       ...baselineQuantities(fit),
       ...locatedQuantities(problem, 'start', estimate.start),
       ...locatedQuantities(problem, 'mode', estimate.mode),
+      ...(switching ? values('mode.starts', [[]], [startsAtMode(estimate)]) : []),
       ...regimeChances(fit),
     ]),
     warnings: [

@@ -8,7 +8,7 @@ import { parameterBlocks, unflatten } from '#core/models/msbvar/order.ts';
 import type { MsbvarProblem } from '#core/models/msbvar/problem.ts';
 import { Rng } from '#core/random/rng.ts';
 import { pointOf } from '#core/results/quantities.ts';
-import type { TextView } from '#core/views/view.ts';
+import type { TableView, TextView } from '#core/views/view.ts';
 import { drawsByName } from '#test/support/calibration.ts';
 import {
   exampleTable,
@@ -171,6 +171,17 @@ describe('pages', () => {
     const { variant } = (pages.get('start')!.views[0] as TextView).actions![0].link as { variant: object };
     const again = run({ ...byRate, ...variant });
     expect(figure(again, 'start.logLik')).toBeCloseTo(figure(again, 'mode.logLik'), 3);
+  });
+
+  it('count the starts that reached the mode, in the summary too', () => {
+    const pages = pagesOf(specOf({ ...byRate, start: { tries: 4 } }), table);
+    const rowsOf = (page: string, id: string) =>
+      (pages.get(page)!.views.find((view) => view.id === id) as TableView).rows.map(({ cells }) => cells);
+    const highest = rowsOf('start', 'heights').filter((cells) => cells[3] === 'Highest');
+    expect(rowsOf('summary', 'figures')[0].slice(0, 2)).toEqual([
+      'Starts that reached the highest mode',
+      highest.length,
+    ]);
   });
 
   it('leave out those of regimes when there is one', () => {
