@@ -192,6 +192,16 @@ it('has the responses of an autoregression when there is one regime', () => {
   expect(response('irf.opposite', 3)).toBeCloseTo(-response('irf', 3), 10);
 });
 
+it('labels a residual by its row of the sample, as the trend counts it', () => {
+  const spiked = withSeries(table, { growth: (row) => column('growth', row) + (row === 120 ? 100 : 0) });
+  const spec = { model: 'tar', series: ['growth'], lags: 3, sampler, analyses: [{ kind: 'residuals' }] };
+  const { quantities } = runInMemory({ ...spec, sample: { from: table.periods[100] } }, spiked).analyses.get(
+    'residuals',
+  )!;
+  expect(quantities.get('residuals[growth,21]')!.value).toBeGreaterThan(5);
+  expect([3, 4].map((t) => quantities.has(`residuals[growth,${t}]`))).toEqual([false, true]);
+});
+
 describe('the grid', () => {
   const grid = { regimes: [1, 2], lags: [1, 4, 60], thresholdLags: [0, 1] };
   const spec = { ...base, sample: { to: '2007-Q4' }, grid, ...forecast() };
@@ -218,6 +228,19 @@ describe('the grid', () => {
     expect(refusalOf(() => runInMemory({ ...base, grid: { criterion: 'mae' } }, table))).toContain(
       'grid.criterion',
     );
+  });
+
+  it('averages the point errors over the series', () => {
+    const { analyses } = runInMemory({ ...spec, grid: { lags: [1] } }, table);
+    for (const score of ['mae', 'rmse', 'mape']) {
+      const [a, b] = base.series.map(
+        (name) => analyses.get('forecast')!.quantities.get(`forecast.${score}[${name}]`)!.value!,
+      );
+      expect(analyses.get('grid')!.quantities.get(`grid.${score}[gaussian,2,1,0,0]`)!.value).toBeCloseTo(
+        (a + b) / 2,
+        8,
+      );
+    }
   });
 
   it('opens any model of its ranking, with the figures that it was ranked by', () => {
