@@ -21,6 +21,12 @@ export const exogenousField = field(columnList.default([]), {
   input: 'column',
 });
 
+export const lagsField = field(z.int().min(1).max(limits.lags).default(1), {
+  label: 'Lags',
+  help: 'How many past periods enter each equation.',
+  basic: true,
+});
+
 export const sampleField = field(
   z
     .strictObject({

@@ -1,6 +1,7 @@
 import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
 import { oneForEach, type Column } from '#core/models/shared/columns.ts';
+import { requireProperWishart } from '#core/models/shared/covariance.ts';
 import { autoregression } from '#core/models/shared/least-squares.ts';
 import type { Sample } from '#core/models/shared/sample.ts';
 import { countFrom } from '#core/results/quantities.ts';
@@ -49,7 +50,7 @@ function ownLagsOf({ prior, lags }: MsbvarSpec, series: Column[]): number[] {
 function degreesOfFreedom({ prior }: MsbvarSpec, m: number): number {
   if (prior.type === 'normal-flat') return prior.nu ?? 0;
   const { nu = m + 2 } = prior;
-  if (nu <= m - 1) refuse('prior.nu', `must be above ${m - 1}, the number of series less one.`);
+  requireProperWishart(nu, m, 'prior.nu');
   return nu;
 }
 

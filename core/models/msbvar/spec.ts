@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { exogenousField, sampleField, samplerField, seriesField } from '#core/spec/common.ts';
+import { exogenousField, lagsField, sampleField, samplerField, seriesField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
 
@@ -131,11 +131,7 @@ const start = z.strictObject({
 export const msbvarSchema = z.strictObject({
   series: seriesField,
   sample: sampleField,
-  lags: field(z.int().min(1).max(limits.lags).default(1), {
-    label: 'Lags',
-    help: 'How many past periods enter each equation.',
-    basic: true,
-  }),
+  lags: lagsField,
   regimes: field(z.int().min(1).max(limits.regimes).default(2), {
     label: 'Regimes',
     help: 'How many hidden states there are. 1 gives the plain Sims-Zha BVAR.',

@@ -1,5 +1,6 @@
 import { refuse } from '#core/errors.ts';
 import type { Column } from '#core/models/shared/columns.ts';
+import { requireProperWishart } from '#core/models/shared/covariance.ts';
 import { findCollinear, leastSquares } from '#core/models/shared/least-squares.ts';
 import { lagsFirstRegressors, rowMajor, usableRows } from '#core/models/shared/regressors.ts';
 import { countFrom } from '#core/results/quantities.ts';
@@ -67,8 +68,7 @@ export function priorOf(spec: PanelSpec, units: Span[], scaling: Scaling): Prior
 /** Fills in the degrees of freedom, and refuses any that would make the prior improper. */
 export function resolvePrior({ prior, series }: PanelSpec, k: number): ResolvedSpec['prior'] {
   const { spreadDf = k + 2, sigmaDf = series.length + 1 } = prior;
-  if (spreadDf <= k - 1) refuse('prior.spreadDf', `must be above ${k - 1}, the number of regressors less 1.`);
-  if (sigmaDf <= series.length - 1)
-    refuse('prior.sigmaDf', `must be above ${series.length - 1}, the number of series less 1.`);
+  requireProperWishart(spreadDf, k, 'prior.spreadDf', 'regressors');
+  requireProperWishart(sigmaDf, series.length, 'prior.sigmaDf');
   return { ...prior, spreadDf, sigmaDf };
 }

@@ -2,13 +2,13 @@ import { z } from 'zod';
 import {
   columnList,
   exogenousField,
+  lagsField,
   period,
   sampleField,
   samplerField,
   seriesField,
 } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
-import { limits } from '#core/spec/limits.ts';
 
 /** Beyond these sizes a prior's matrices are singular to rounding. */
 const size = z.number().positive().min(1e-12).max(1e12);
@@ -140,11 +140,7 @@ export const panelSchema = z.strictObject({
     automatic: 'all',
   }),
   sample: sampleField,
-  lags: field(z.int().min(1).max(limits.lags).default(1), {
-    label: 'Lags',
-    help: 'How many past periods enter each equation.',
-    basic: true,
-  }),
+  lags: lagsField,
   groups: field(groups.prefault({}), {
     label: 'Groups',
     help: 'Units borrow strength from their own group. Without groups, from all.',

@@ -1,6 +1,6 @@
 import { standardDeviation } from '#core/diagnostics/statistics.ts';
-import { refuse } from '#core/errors.ts';
 import { oneForEach, type Column } from '#core/models/shared/columns.ts';
+import { requireProperWishart } from '#core/models/shared/covariance.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import type { PoissonVarSpec } from './spec.ts';
 
@@ -31,7 +31,7 @@ export function priorOf(
 ): Prior {
   const m = moments.length;
   const { nu = m + 2 } = prior;
-  if (nu <= m - 1) refuse('prior.nu', `must be above ${m - 1}, the number of series less one.`);
+  requireProperWishart(nu, m, 'prior.nu');
   const variances = moments.map(latentVariance);
   const levels = prior.constMean ?? moments.map(({ mean }, i) => Math.log(mean) - variances[i] / 2);
   const overLags = (value: (lag: number, j: number) => number): number[] =>

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { exogenousField, sampleField, samplerField, seriesField } from '#core/spec/common.ts';
+import { exogenousField, lagsField, sampleField, samplerField, seriesField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
-import { limits } from '#core/spec/limits.ts';
 
 const positive = z.number().positive();
 
@@ -53,11 +52,7 @@ const prior = z.strictObject({
 export const poissonVarSchema = z.strictObject({
   series: seriesField,
   sample: sampleField,
-  lags: field(z.int().min(1).max(limits.lags).default(1), {
-    label: 'Lags',
-    help: 'How many past periods enter each equation.',
-    basic: true,
-  }),
+  lags: lagsField,
   form: field(z.enum(['log-linear', 'additive']).default('log-linear'), {
     label: 'Form',
     help: 'Whether past counts multiply the expected count or add to it, as in contagion.',

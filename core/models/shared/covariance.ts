@@ -1,6 +1,6 @@
 import { cholesky } from '#core/linalg/cholesky.ts';
 import type { Matrix } from '#core/linalg/matrix.ts';
-import { InputError } from '#core/errors.ts';
+import { InputError, refuse } from '#core/errors.ts';
 
 // A draw stores a covariance matrix as its lower triangle, row by row: the order of `triangleLabels`.
 
@@ -38,4 +38,9 @@ export function packedEntry(triangle: Float64Array, i: number, j: number): numbe
 
 export function packedCorrelation(triangle: Float64Array, i: number, j: number): number {
   return packedEntry(triangle, i, j) / Math.sqrt(packedEntry(triangle, i, i) * packedEntry(triangle, j, j));
+}
+
+/** Refuses degrees of freedom that leave a Wishart prior, or an inverse one, over `size` of `what` improper. */
+export function requireProperWishart(df: number, size: number, field: string, what = 'series'): void {
+  if (df <= size - 1) refuse(field, `must be above ${size - 1}, the number of ${what} less one.`);
 }

@@ -1,6 +1,7 @@
 import { mean } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
 import type { Column } from '#core/models/shared/columns.ts';
+import { requireProperWishart } from '#core/models/shared/covariance.ts';
 import { logistic, logit } from '#core/special/logistic.ts';
 import { laws, type ShapeName } from './noise/laws.ts';
 import type { TarSpec } from './spec.ts';
@@ -39,8 +40,7 @@ function unitsOf({ values }: Column): { level: number; step: number } {
 export function priorOf({ prior }: TarSpec, structure: Structure, columns: readonly Column[]): Prior {
   const { series, deterministic, lagged, noise } = structure;
   const { sigmaDf: df = series.length, coefScale } = prior;
-  if (df <= series.length - 1)
-    refuse('prior.sigmaDf', `must be above ${series.length - 1}, the number of series less one.`);
+  requireProperWishart(df, series.length, 'prior.sigmaDf');
 
   const units = columns.map(unitsOf);
   const entering = units.filter((_, i) => i < series.length || lagged.some(({ column }) => column === i));
