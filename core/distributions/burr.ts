@@ -1,5 +1,5 @@
 import { mean } from '#core/diagnostics/statistics.ts';
-import { digamma, logBeta, trigamma } from '#core/special/gamma.ts';
+import { digamma, EULER, logBeta, trigamma } from '#core/special/gamma.ts';
 import { softplus } from '#core/special/logistic.ts';
 import {
   fromLogUpperTail,
@@ -11,7 +11,6 @@ import {
 } from './distribution.ts';
 import { logistic } from './logistic.ts';
 import { reparametrise } from './reparametrise.ts';
-import { EULER } from './weibull.ts';
 
 /** The information at scale 1 and a first shape of 1. */
 const unitInformation = remembered((b) => {

@@ -2,8 +2,8 @@ import type { Rng } from '#core/random/rng.ts';
 import type { Tail } from '#core/special/distributions.ts';
 
 /** The most values on each side of the centre. A law that is more spread out counts as out of range. */
-const REACH = 50_000;
-const NEGLIGIBLE = 1e-17;
+export const REACH = 50_000;
+export const NEGLIGIBLE = 1e-17;
 
 /** The probabilities of a law on the whole numbers, as far out as they matter, for laws with no closed sums. */
 export class MassTable {
@@ -13,8 +13,8 @@ export class MassTable {
   private centre = 0;
   private masses = new Float64Array(0);
 
-  /** Works outwards from `centre`, with `ratio`(k) = P(k + 1) / P(k). False if the law is too wide to hold. */
-  fill(centre: number, lowest: number, ratio: (k: number) => number): boolean {
+  /** Works outwards from `centre`, with `ratio`(k) = P(k + 1) / P(k). */
+  fill(centre: number, lowest: number, ratio: (k: number) => number): void {
     if (this.masses.length === 0) this.masses = new Float64Array(2 * REACH + 1);
     const { masses } = this;
     let [low, high, total] = [REACH, REACH, 1];
@@ -29,7 +29,6 @@ export class MassTable {
     this.centre = centre;
     this.low = low;
     this.high = high;
-    return low > 0 && high < 2 * REACH && Number.isFinite(total);
   }
 
   mass(k: number): number {

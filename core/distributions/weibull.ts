@@ -1,8 +1,6 @@
 import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
-import { logGamma } from '#core/special/gamma.ts';
+import { EULER, logGamma } from '#core/special/gamma.ts';
 import { fromLogUpperTail, fromRawMoments, positive, symmetric2, type Distribution } from './distribution.ts';
-
-export const EULER = 0.5772156649015329;
 
 export const weibull: Distribution = {
   parameters: [positive('scale'), positive('shape')],

@@ -1,6 +1,7 @@
 // The modified Bessel function of the second kind, for whole and half-whole orders.
 
-const EULER = 0.5772156649015329;
+import { EULER } from './gamma.ts';
+
 const SERIES_BELOW = 2;
 const TERMS = 20;
 

@@ -2,6 +2,9 @@ import stdlibDigamma from '@stdlib/math-base-special-digamma';
 import gammaln from '@stdlib/math-base-special-gammaln';
 import stdlibTrigamma from '@stdlib/math-base-special-trigamma';
 
+/** Euler's constant, −ψ(1). */
+export const EULER = 0.5772156649015329;
+
 /** log |Γ(x)|. */
 export const logGamma: (x: number) => number = gammaln;
 export const digamma: (x: number) => number = stdlibDigamma;
@@ -9,7 +12,7 @@ export const trigamma: (x: number) => number = stdlibTrigamma;
 
 const smallLogFactorials = Float64Array.from({ length: 256 }, (_, k) => logGamma(k + 1));
 
-/** log k!, for a whole number k ≥ 0. */
+/** log Γ(k + 1), for k ≥ 0. Small whole numbers are looked up. */
 export function logFactorial(k: number): number {
   return smallLogFactorials[k] ?? logGamma(k + 1);
 }

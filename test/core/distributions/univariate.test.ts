@@ -163,6 +163,50 @@ describe.each(cases)('%s', (name, law, values) => {
   });
 });
 
+it.each([
+  [0.2, 0.002],
+  [12, 0.09],
+  [60, 0.5],
+  [100, 0.1],
+  [450, 4],
+  [3000, 0.003],
+  [3000, 0.05],
+  [2e5, 30],
+])('sums and draws a wide double Poisson law of mean %f and dispersion %f', (m, dispersion) => {
+  const theta = Float64Array.of(m, dispersion);
+  const score = new Float64Array(2);
+  const first = Math.max(0, Math.round(m) - 5000);
+  const totals = [0, 0, 0, 0, 0, 0];
+  for (let k = first; k < first + 45_000; k++) {
+    const mass = Math.exp(doublePoisson.logDensity(k, theta, score));
+    const [a, b] = score;
+    [1, k, a * a, a * b, b * b, b].forEach((term, i) => (totals[i] += mass * term));
+  }
+  const information = new Float64Array(4);
+  doublePoisson.information(theta, information, [true, true]);
+  const [centre, spread] = doublePoisson.moments(theta);
+  // The logarithm of k! rounds at about 1e-16 of its size.
+  const rounding = 1e-11 * Math.max(1, m / 100);
+  [1, centre, information[0]].forEach((figure, i) =>
+    expect(Math.abs(totals[i] / figure - 1)).toBeLessThan(rounding),
+  );
+  expect(totals[3] / Math.sqrt(totals[2] * totals[4])).toBeCloseTo(
+    information[1] / Math.sqrt(totals[2] * totals[4]),
+    7,
+  );
+  expect(totals[4] / information[3]).toBeCloseTo(1, 7);
+  expect(totals[5] / Math.sqrt(totals[4])).toBeCloseTo(0, 7);
+
+  const rng = Rng.from(1, 'double Poisson', m);
+  const draws = Float64Array.from({ length: 40_000 }, () => doublePoisson.draw(rng, theta));
+  for (const z of [-2, -1, 0, 1, 2]) {
+    const k = Math.max(0, Math.round(centre + z * Math.sqrt(spread)));
+    const p = doublePoisson.cdf(k, theta, 'lower');
+    const share = draws.filter((y) => y <= k).length / draws.length;
+    expect(Math.abs(share - p)).toBeLessThan(4.5 * Math.sqrt((p * (1 - p)) / draws.length));
+  }
+});
+
 it('does not admit a double Poisson law too wide to be summed', () => {
   expect(isValid(doublePoisson, Float64Array.of(1e20, 1))).toBe(false);
   expect(isValid(doublePoisson, Float64Array.of(5, 1e-9))).toBe(false);
