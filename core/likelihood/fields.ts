@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { refuse } from '#core/errors.ts';
-import { firstSeed } from '#core/simulation/fields.ts';
+import { firstSeed, pathFields } from '#core/simulation/fields.ts';
 import { columnList, seed } from '#core/spec/common.ts';
 import { field, type FieldInfo } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
@@ -34,20 +34,6 @@ export const fitSeedField = field(
   { label: 'Seed', help: 'The same seed gives the same forecast paths.' },
 );
 
-/** A model's `parameters`. */
-export function heldField<Schema extends z.ZodType>(parameters: Schema): Schema {
-  return field(parameters, { label: 'Held values', help: 'What is left blank is estimated.' });
-}
-
-/** A generator's `parameters`. */
-export function givenField<Schema extends z.ZodType>(parameters: Schema): Schema {
-  return field(parameters, {
-    label: 'Parameters',
-    help: 'What is left blank is estimated from the data first.',
-    basic: true,
-  });
-}
-
 /** One value for each lag. `null` leaves that one to be estimated. */
 export const lagValues = z.array(z.number().nullable()).max(limits.lags);
 
@@ -61,6 +47,40 @@ export function passedOver(shape: z.ZodRawShape): Record<never, never> {
     input: 'hidden',
   });
   return Object.fromEntries(Object.keys(shape).map((name) => [name, hidden]));
+}
+
+type Fitted<Parameters> = {
+  series: typeof oneSeriesField;
+  parameters: Parameters;
+  seed: typeof fitSeedField;
+};
+type Simulated<Parameters> = Omit<Fitted<Parameters>, 'seed'> & { seed: typeof pathFields.seed };
+
+/** The schemas of a model of one series and of its generator. In both, `parameters` left blank are estimated. */
+export function oneSeriesSchemas<
+  Model extends z.ZodRawShape,
+  Parameters extends z.ZodType,
+  Simulation extends z.ZodRawShape,
+>(
+  model: Model,
+  parameters: Parameters,
+  simulation: Simulation,
+): [
+  z.ZodObject<Model & Fitted<Parameters>, z.core.$strict>,
+  z.ZodObject<Model & Simulation & Simulated<Parameters>, z.core.$strict>,
+] {
+  const held = field(parameters, { label: 'Held values', help: 'What is left blank is estimated.' });
+  const given = field(parameters, {
+    label: 'Parameters',
+    help: 'What is left blank is estimated from the data first.',
+    basic: true,
+  });
+  const fitted = { series: oneSeriesField, ...model, parameters: held, seed: fitSeedField };
+  const simulated = { series: oneSeriesNameField, ...model, parameters: given, ...simulation };
+  return [
+    z.strictObject({}).extend({ ...fitted, ...passedOver(simulation) }),
+    z.strictObject({}).extend({ ...simulated, seed: pathFields.seed }),
+  ];
 }
 
 /** A spec without the fields of `shape`. */

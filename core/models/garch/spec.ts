@@ -1,15 +1,5 @@
 import { z } from 'zod';
-import {
-  fitSeedField,
-  givenField,
-  heldField,
-  interceptField,
-  lagValues,
-  oneSeriesField,
-  oneSeriesNameField,
-  passedOver,
-  valuesByColumn,
-} from '#core/likelihood/fields.ts';
+import { interceptField, lagValues, oneSeriesSchemas, valuesByColumn } from '#core/likelihood/fields.ts';
 import { lengthField, pathFields, rowList, rowsField } from '#core/simulation/fields.ts';
 import { columnList, exogenousField, sampleField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
@@ -177,21 +167,11 @@ export const simulationShape = {
   }),
 };
 
-export const garchSchema = z.strictObject({
-  series: oneSeriesField,
-  ...modelShape,
-  parameters: heldField(parameters.prefault({})),
-  seed: fitSeedField,
-  ...passedOver(simulationShape),
-});
-
-export const garchGeneratorSchema = z.strictObject({
-  series: oneSeriesNameField,
-  ...modelShape,
-  parameters: givenField(parameters.prefault({})),
-  ...simulationShape,
-  seed: pathFields.seed,
-});
+export const [garchSchema, garchGeneratorSchema] = oneSeriesSchemas(
+  modelShape,
+  parameters.prefault({}),
+  simulationShape,
+);
 
 export type GarchSpec = z.output<typeof garchSchema>;
 export type GarchGeneratorSpec = z.output<typeof garchGeneratorSchema>;

@@ -1,15 +1,5 @@
 import { z } from 'zod';
-import {
-  fitSeedField,
-  givenField,
-  heldField,
-  interceptField,
-  lagValues,
-  oneSeriesField,
-  oneSeriesNameField,
-  passedOver,
-  valuesByColumn,
-} from '#core/likelihood/fields.ts';
+import { interceptField, lagValues, oneSeriesSchemas, valuesByColumn } from '#core/likelihood/fields.ts';
 import { automaticLengthField, normalScoresField, pathFields } from '#core/simulation/fields.ts';
 import { exogenousField, sampleField } from '#core/spec/common.ts';
 import { field } from '#core/spec/field.ts';
@@ -94,21 +84,11 @@ export const simulationShape = {
   innovations: normalScoresField,
 };
 
-export const ptsrSchema = z.strictObject({
-  series: oneSeriesField,
-  ...modelShape,
-  parameters: heldField(parameters.prefault({})),
-  seed: fitSeedField,
-  ...passedOver(simulationShape),
-});
-
-export const ptsrGeneratorSchema = z.strictObject({
-  series: oneSeriesNameField,
-  ...modelShape,
-  parameters: givenField(parameters.prefault({})),
-  ...simulationShape,
-  seed: pathFields.seed,
-});
+export const [ptsrSchema, ptsrGeneratorSchema] = oneSeriesSchemas(
+  modelShape,
+  parameters.prefault({}),
+  simulationShape,
+);
 
 export type PtsrSpec = z.output<typeof ptsrSchema>;
 export type PtsrGeneratorSpec = z.output<typeof ptsrGeneratorSchema>;
