@@ -3,6 +3,7 @@ import { mondayOf } from './calendar.ts';
 import { alignFrame, framesOf, tableOf, unionOf, type Frame } from './frames.ts';
 import { cellBudget } from './limits.ts';
 import { formatPeriod } from './periods.ts';
+import { inLastRows, isSlower } from './slow-series.ts';
 import { unitsOf, type Table } from './table.ts';
 import { quoted, type Warnings } from './warnings.ts';
 
@@ -11,18 +12,29 @@ export interface JoinPart {
   table: Table;
 }
 
-function requireJoinable(parts: JoinPart[]): void {
-  const [first] = parts;
+/** The first of the parts with the shortest periods, which gives the rows. */
+function fastestOf(parts: JoinPart[], mixed: boolean): JoinPart {
+  const undated = parts.find(({ table }) => table.frequency === 'none');
+  if (undated) refuse('import.join', `${undated.file} has no dates, so its rows cannot be matched.`);
+  const fastest = parts.reduce((best, part) =>
+    isSlower(best.table.frequency, part.table.frequency) ? part : best,
+  );
+  for (const part of parts) {
+    if (part.table.frequency === fastest.table.frequency) continue;
+    const mixes = isSlower(part.table.frequency, fastest.table.frequency);
+    if (mixes && mixed) continue;
+    const both = parts
+      .filter((each) => each === part || each === fastest)
+      .map(({ file, table }) => `${file} is ${table.frequency}`);
+    const otherwise = mixes ? ', or turn on import.mixed for a mixed-frequency model' : '';
+    refuse('import.aggregate', `${both.join(' and ')}. Aggregate them to one frequency${otherwise}.`);
+  }
+  return fastest;
+}
+
+function requireDistinctNames(parts: JoinPart[]): void {
   const owners = new Map<string, string>();
   parts.forEach(({ file, table }, i) => {
-    if (table.frequency === 'none')
-      refuse('import.join', `${file} has no dates, so its rows cannot be matched.`);
-    if (table.frequency !== first.table.frequency) {
-      refuse(
-        'import.aggregate',
-        `${first.file} is ${first.table.frequency} and ${file} is ${table.frequency}. Aggregate them to one frequency.`,
-      );
-    }
     const { series, text } = unitsOf(table)[0].table;
     for (const { name } of [...series, ...text]) {
       const owner = owners.get(name);
@@ -53,20 +65,36 @@ function onWeeksOf(first: Frame[], file: string, frames: Frame[]): Frame[] {
   });
 }
 
-/** Matches periods, and keeps their union. Panels match on units too; a plain table goes to every unit. */
-export function joinTables(parts: JoinPart[], warnings: Warnings): Table {
-  requireJoinable(parts);
-  const { frequency } = parts[0].table;
-  const first = framesOf(parts[0].table);
-  const sources = parts.map(({ file, table }, i) => {
-    const frames =
-      i === 0 ? first : frequency === 'weekly' ? onWeeksOf(first, file, framesOf(table)) : framesOf(table);
-    return {
-      file,
-      sample: frames[0],
-      byUnit: table.panel && new Map(frames.map((frame) => [frame.unit, frame])),
-    };
+/** Each part's frames, on the periods of the fastest. */
+function onSamePeriods(parts: JoinPart[], fastest: JoinPart, warnings: Warnings): Frame[][] {
+  const { frequency } = fastest.table;
+  const leading = framesOf(fastest.table);
+  const own = parts.map((part) => {
+    if (part === fastest) return leading;
+    const frames = framesOf(part.table);
+    return part.table.frequency === 'weekly' ? onWeeksOf(leading, part.file, frames) : frames;
   });
+  const fast = { frequency, frames: own.filter((_, i) => parts[i].table.frequency === frequency).flat() };
+  return parts.map(({ file, table }, i) =>
+    isSlower(table.frequency, frequency)
+      ? inLastRows({ file, frequency: table.frequency, frames: own[i] }, fast, warnings)
+      : own[i],
+  );
+}
+
+/**
+ * Matches periods, and keeps their union. Panels match on units too; a plain table goes to every unit. If the
+ * frequencies may be `mixed`, a slower file's values go to the last rows of their periods.
+ */
+export function joinTables(parts: JoinPart[], mixed: boolean, warnings: Warnings): Table {
+  const fastest = fastestOf(parts, mixed);
+  requireDistinctNames(parts);
+  const { frequency } = fastest.table;
+  const sources = onSamePeriods(parts, fastest, warnings).map((frames, i) => ({
+    file: parts[i].file,
+    sample: frames[0],
+    byUnit: parts[i].table.panel && new Map(frames.map((frame) => [frame.unit, frame])),
+  }));
   const units = new Set(sources.flatMap(({ byUnit }) => [...(byUnit?.keys() ?? [])]));
   const spend = cellBudget();
   const frames = (units.size > 0 ? [...units] : ['']).map((unit): Frame => {

@@ -7,14 +7,14 @@ import { applyStep, transforms } from './transforms.ts';
  * in the row after `origin`, and builds on the levels observed up to that row. Undo each draw and then summarise:
  * the quantiles of a sum are not the sums of quantiles.
  *
- * Undefined if the series is not transformed, or a level that the path builds on is missing.
+ * Undefined if the series is not transformed or is slower than the rows, or a level that the path builds on is missing.
  */
 export function undoTransforms(
   series: Series,
   timeline: Timeline,
   origin: number,
 ): ((path: Float64Array) => void) | undefined {
-  if (!series.transforms || !series.levels) return undefined;
+  if (!series.transforms || !series.levels || series.slow) return undefined;
   const perYear = periodsPerYear(timeline) ?? NaN;
   let values = series.levels;
   const stages = series.transforms.map((name) => {

@@ -6,6 +6,7 @@ import type { Findings } from './read/context.ts';
 import { readFile } from './read/file.ts';
 import type { FileOptions, ImportOptions, JoinEntry, Reading } from './reading.ts';
 import { requireAmong, selectFrom } from './select.ts';
+import { isSlower } from './slow-series.ts';
 import { mapUnits, seriesNames, type DataFile, type Table } from './table.ts';
 import { applyTransforms } from './transforms.ts';
 import { Warnings } from './warnings.ts';
@@ -56,14 +57,15 @@ function readJoined(
  * as far as the reading got.
  */
 export function readWholeTable(files: DataFile[], options: ImportOptions, findings: Findings[] = []): Loaded {
-  const { aggregate, join = [] } = options;
+  const { aggregate, join = [], mixed = false } = options;
   const lines: string[] = [];
   const part = (file: string, read: (warnings: Warnings, found: Findings) => Table): JoinPart => {
     const [warnings, found] = [new Warnings(), {}];
     findings.push(found);
     const table = about(file, () => {
       const own = read(warnings, found);
-      return aggregate ? aggregateTable(own, aggregate, 'import.aggregate', warnings) : own;
+      const stays = !aggregate || (mixed && isSlower(own.frequency, aggregate.to));
+      return stays ? own : aggregateTable(own, aggregate, 'import.aggregate', warnings);
     });
     lines.push(...warnings.lines().map((line) => (join.length > 0 ? `${file}: ${line}` : line)));
     return { file, table };
@@ -85,7 +87,7 @@ export function readWholeTable(files: DataFile[], options: ImportOptions, findin
     'import',
   );
   const warnings = new Warnings();
-  const table = parts.length > 1 ? joinTables(parts, warnings) : parts[0].table;
+  const table = parts.length > 1 ? joinTables(parts, mixed, warnings) : parts[0].table;
   return { table, warnings: [...lines, ...warnings.lines()] };
 }
 
@@ -103,7 +105,9 @@ export function readTable(files: DataFile[], options: ImportOptions = {}): Loade
 
 /** Applies the transforms. `sample` matters only to `standardize`: the table is not cut. */
 export function transformTable(read: Loaded, reading: Reading, sample?: SampleBounds): Loaded {
-  return { table: applyTransforms(read.table, reading.transforms, sample), warnings: read.warnings };
+  const warnings = new Warnings();
+  const table = applyTransforms(read.table, reading.transforms, sample, warnings);
+  return { table, warnings: [...read.warnings, ...warnings.lines()] };
 }
 
 export function loadTable(files: DataFile[], reading: Reading, sample?: SampleBounds): Loaded {

@@ -72,7 +72,10 @@ const fileOptions = z
 
 const joinEntry = fileOptions.extend({ file: name, prefix: name.optional() });
 
-const importOptions = fileOptions.extend({ join: z.array(joinEntry).max(100).optional() });
+const importOptions = fileOptions.extend({
+  join: z.array(joinEntry).max(100).optional(),
+  mixed: z.boolean().optional(),
+});
 
 /** The two fields of a spec that say how a file becomes a table. Other top-level fields are ignored. */
 export const readingSchema = z.object({
@@ -89,7 +92,7 @@ export type JoinEntry = z.output<typeof joinEntry>;
 export function withOptions(
   options: ImportOptions,
   file: number,
-  changes: Partial<JoinEntry>,
+  changes: Partial<JoinEntry & ImportOptions>,
 ): ImportOptions {
   const changed = <Options extends object>(own: Options): Options =>
     Object.fromEntries(

@@ -11,6 +11,8 @@ export interface Series {
   transforms?: StepName[];
   /** The values before `transforms`. */
   levels?: Float64Array;
+  /** It is of lower frequency than the rows, and `transforms` stepped through its own periods. */
+  slow?: boolean;
   /** The rows from which `standardize` took its mean and standard deviation; the end is exclusive. */
   standardizedOver?: [number, number];
   /** The FRED-MD code still to be applied. */

@@ -2,11 +2,12 @@ import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
 import type { SampleBounds } from '#core/spec/common.ts';
 import { isPresent } from './coverage.ts';
-import { periodIndex, periodIndices, periodsPerYear } from './periods.ts';
+import { monthsIn, periodIndex, periodIndices, periodsPerYear } from './periods.ts';
 import type { Reading, TransformName } from './reading.ts';
 import { requireAmong } from './select.ts';
+import { ownPeriodsOf, type OwnPeriods } from './slow-series.ts';
 import { mapUnits, seriesNames, unitsOf, type Series, type Table } from './table.ts';
-import { periodOfUnit, quoted } from './warnings.ts';
+import { periodOfUnit, quoted, Warnings } from './warnings.ts';
 
 /** `relative-change` is the first step of FRED-MD's code 7; a spec cannot name it. */
 export type StepName = TransformName | 'relative-change';
@@ -31,6 +32,7 @@ interface Transform {
   label: string;
   needsPositive?: boolean;
   needsTime?: boolean;
+  looksBack?: boolean;
   step(setting: Setting): Step;
 }
 
@@ -62,10 +64,12 @@ export const transforms: Record<StepName, Transform> = {
   'log-100': { label: '100 × log', needsPositive: true, step: () => logarithm(100) },
   diff: {
     label: 'difference',
+    looksBack: true,
     step: () => ({ lag: 1, apply: (x, before) => x - before, undo: (y, before) => before + y }),
   },
   'log-diff': {
     label: 'log difference',
+    looksBack: true,
     needsPositive: true,
     step: () => ({
       lag: 1,
@@ -73,15 +77,17 @@ export const transforms: Record<StepName, Transform> = {
       undo: (y, before) => before * Math.exp(y),
     }),
   },
-  growth: { label: '% growth', needsPositive: true, step: () => growth(1, 1) },
+  growth: { label: '% growth', looksBack: true, needsPositive: true, step: () => growth(1, 1) },
   'growth-annualized': {
     label: '% growth, annualised',
+    looksBack: true,
     needsPositive: true,
     needsTime: true,
     step: ({ perYear }) => growth(1, perYear),
   },
   'growth-yoy': {
     label: '% growth on a year before',
+    looksBack: true,
     needsPositive: true,
     needsTime: true,
     step: ({ perYear }) => growth(perYear, 1),
@@ -89,6 +95,7 @@ export const transforms: Record<StepName, Transform> = {
   standardize: { label: 'standardised', step: standardisation },
   'relative-change': {
     label: 'relative change',
+    looksBack: true,
     step: () => ({
       lag: 1,
       apply: (x, before) => (before === 0 ? NaN : x / before - 1),
@@ -147,23 +154,27 @@ interface Place {
   table: Table;
   perYear: number | undefined;
   sample: SampleBounds | undefined;
+  warnings: Warnings;
 }
 
-function transformSeries(series: Series, steps: StepName[], { unit, table, perYear, sample }: Place): Series {
-  const { code: _applied, ...rest } = series;
-  if (steps.length === 0) return rest;
-  const standardizedOver = steps.includes('standardize') ? sampleRows(table, sample) : undefined;
-  const field = `transforms.${series.name}`;
-  const where = (t: number): string => periodOfUnit(table.periods[t], unit);
-  let { values } = series;
+/** Values one period apart, with what their steps need to know. */
+interface Run {
+  values: Float64Array;
+  periods: string[];
+  perYear: number | undefined;
+  /** Those of the sample. */
+  rows: [number, number];
+}
+
+function runSteps(series: string, steps: StepName[], unit: string, run: Run): Float64Array {
+  const { periods, perYear, rows } = run;
+  const field = `transforms.${series}`;
+  const where = (t: number): string => periodOfUnit(periods[t], unit);
+  let { values } = run;
   for (const [k, name] of steps.entries()) {
     const { needsPositive, needsTime, step } = transforms[name];
-    const subject = seriesTitle({ name: series.name, transforms: k > 0 ? steps.slice(0, k) : undefined });
-    const setting: Setting = {
-      values,
-      perYear: perYear ?? NaN,
-      rows: standardizedOver ?? [0, values.length],
-    };
+    const subject = seriesTitle({ name: series, transforms: k > 0 ? steps.slice(0, k) : undefined });
+    const setting: Setting = { values, perYear: perYear ?? NaN, rows };
     if (needsTime && perYear === undefined) refuse(field, `${name} needs dates, and these data have none.`);
     const low = needsPositive ? values.findIndex((x) => x <= 0) : -1;
     if (low >= 0)
@@ -176,9 +187,45 @@ function transformSeries(series: Series, steps: StepName[], { unit, table, perYe
     const huge = values.findIndex((y) => Math.abs(y) === Infinity);
     if (huge >= 0) refuse(field, `${name} of ${subject} is too large to hold in ${where(huge)}.`);
   }
+  return values;
+}
+
+/** Takes a slow series out of the rows, steps through its own periods, and puts the results back. */
+function overOwnPeriods(run: Run, own: OwnPeriods, apply: (run: Run) => Float64Array): Float64Array {
+  const before = (end: number): number => own.rows.findLastIndex((row) => row >= 0 && row < end) + 1;
+  const results = apply({
+    values: Float64Array.from(own.rows, (row) => run.values[row] ?? NaN),
+    periods: own.rows.map((row) => run.periods[row]),
+    perYear: 12 / monthsIn[own.frequency],
+    rows: [before(run.rows[0]), before(run.rows[1])],
+  });
+  const values = run.values.slice();
+  own.rows.forEach((row, t) => {
+    if (row >= 0) values[row] = results[t];
+  });
+  return values;
+}
+
+function transformSeries(series: Series, steps: StepName[], place: Place): Series {
+  const { unit, table, perYear, sample, warnings } = place;
+  const { code: _applied, ...rest } = series;
+  if (steps.length === 0) return rest;
+  const standardizedOver = steps.includes('standardize') ? sampleRows(table, sample) : undefined;
+  const { periods } = table;
+  const run: Run = { values: series.values, periods, perYear, rows: standardizedOver ?? [0, periods.length] };
+  const apply = (over: Run): Float64Array => runSteps(series.name, steps, unit, over);
+  // From row to row, every change of a slow series would be blank.
+  const own = steps.some((name) => transforms[name].looksBack) && ownPeriodsOf(series.values, table);
+  if (own) {
+    warnings.add(
+      `Changes in ${own.frequency} series were taken over their own periods`,
+      periodOfUnit(series.name, unit),
+    );
+  }
   return {
     ...rest,
-    values,
+    values: own ? overOwnPeriods(run, own, apply) : apply(run),
+    ...(own && { slow: true }),
     transforms: steps,
     levels: series.values,
     ...(standardizedOver && { standardizedOver }),
@@ -190,6 +237,7 @@ export function applyTransforms(
   table: Table,
   asked: Reading['transforms'] = {},
   sample?: SampleBounds,
+  warnings = new Warnings(),
 ): Table {
   const named = new Map(Object.entries(asked).map(([name, steps]) => [name, [steps].flat()]));
   requireAmong(named.keys(), seriesNames(table), 'series', (name) => `transforms.${name}`);
@@ -197,7 +245,7 @@ export function applyTransforms(
   if (named.size === 0 && unitsOf(table)[0].table.series.every(({ code }) => code === undefined))
     return table;
   return mapUnits(table, (own, unit) => {
-    const place = { unit, table: own, perYear: periodsPerYear(own), sample };
+    const place = { unit, table: own, perYear: periodsPerYear(own), sample, warnings };
     return { ...own, series: own.series.map((one) => transformSeries(one, stepsOf(one), place)) };
   });
 }

@@ -8,7 +8,15 @@
   import { labels } from './wording.ts';
 
   let { draft, table }: { draft: Draft; table: TablePreview | undefined } = $props();
-  const { aggregate, series = [], units = [], unitsAsSeries, commonPeriods } = $derived(draft.options);
+  const {
+    aggregate,
+    join,
+    mixed,
+    series = [],
+    units = [],
+    unitsAsSeries,
+    commonPeriods,
+  } = $derived(draft.options);
   const listed = (names: string[]): Option[] => names.map((name) => ({ value: name, label: name }));
 
   function setUnitsAsSeries(on: boolean): void {
@@ -30,6 +38,16 @@
     value={aggregate?.to}
     onchange={(to) => draft.set(0, { aggregate: to && { ...aggregate, to } })}
   />
+{/if}
+{#if join}
+  <label class="row wide">
+    <input
+      type="checkbox"
+      checked={mixed}
+      onchange={(event) => draft.set(0, { mixed: event.currentTarget.checked || undefined })}
+    />
+    {labels.mixed}: a slower value goes in its period’s last row
+  </label>
 {/if}
 {#if table}
   <span>Keep series</span>

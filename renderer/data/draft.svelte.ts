@@ -50,7 +50,7 @@ export class Draft {
     return (file === 0 ? this.options : this.options.join?.[file - 1]) ?? {};
   }
 
-  set(file: number, changes: Partial<JoinEntry>): void {
+  set(file: number, changes: Partial<JoinEntry & ImportOptions>): void {
     this.options = withOptions(this.options, file, changes);
   }
 

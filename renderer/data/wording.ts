@@ -12,6 +12,7 @@ export const labels = {
   unit: 'Panel units in',
   prefix: 'Name prefix',
   aggregate: 'Aggregate to',
+  mixed: 'Mix frequencies',
 };
 
 const labelOf = new Map(Object.entries(labels));

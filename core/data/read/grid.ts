@@ -7,6 +7,8 @@ export interface Grid {
   rows: Cell[][];
   /** For each row, its line in the text or its row in the sheet, from 1. */
   lines: number[];
+  /** The day of serial date 0, where a workbook gives it. */
+  epoch?: number;
   /** The first column holds R's row names. */
   rowNames?: boolean;
 }

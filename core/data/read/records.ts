@@ -11,7 +11,7 @@ import { textAt, type Grid } from './grid.ts';
 import { firstHeaded, type Heading } from './header.ts';
 import { noNumbers, type Layout } from './layout.ts';
 import { scanNumbers, settleNumbers, type Area, type NumberColumn } from './number-columns.ts';
-import { mergeValues, repeatedPeriods, settleFrames, type Clash } from './settle.ts';
+import { mergeValues, warnOfRepeat, settleFrames, type Clash } from './settle.ts';
 import type { Stamp } from './stamps.ts';
 import { isTimeHeading } from './time-column.ts';
 import { namedUnitColumn, readUnits, unitHeadings } from './units.ts';
@@ -122,13 +122,16 @@ function frameOf(
     ...head,
     values: new Float64Array(indices.length).fill(NaN),
   }));
+  const seen = new Uint8Array(heads.length * indices.length);
   for (const record of own) {
     const [target, i] = [series[seriesOf[record]], positions[record]];
     columns.forEach(({ values, flags }, j) => {
-      if (Number.isNaN(values[i])) return;
       const row = rowOf(records.indexOf(i, j));
+      const cell = seriesOf[record] * indices.length + row;
+      const repeated = seen[cell] > 0;
+      seen[cell] = 1;
       const period = (): string => periodOfUnit(formatPeriod(spelt, indices[row]), unit);
-      if (target.values[row] === values[i]) context.warnings.add(repeatedPeriods, period());
+      if (repeated) warnOfRepeat(period(), Object.is(target.values[row], values[i]), context);
       const where = (): Clash => ({ series: target.name, period: period(), daily: spelt === 'daily' });
       target.values[row] = mergeValues(target.values[row], values[i], where, context);
       if (flags?.[i]) (target.flags ??= new Array<string | null>(indices.length).fill(null))[row] = flags[i];

@@ -3,7 +3,7 @@ import { unionOf } from '../frames.ts';
 import { stepsOf } from '../periods.ts';
 import { Ambiguity, refuseFile, type Context } from './context.ts';
 import { spacingOf } from './frequency.ts';
-import { dayOf, partOfYear, type Spelling, type Stamp } from './stamps.ts';
+import { dayOf, partOfYear, serialEpoch, type Spelling, type Stamp } from './stamps.ts';
 
 /** The periods of a time column, or of a header with periods across. */
 export interface TimeCells {
@@ -112,12 +112,14 @@ export function resolveStamps(time: TimeCells, context: Context): Stamp[] {
     ? 12
     : 4;
   const readFraction = fractionReader(spellings);
+  const serialShift = (context.found.grid?.epoch ?? serialEpoch) - serialEpoch;
   const short = spellings.findIndex(({ shortYear }) => shortYear);
   if (short >= 0) context.warnings.add('Two-digit years were read as 1950 to 2049', time.cite(short));
 
   const resolve = (spelling: Spelling, position: number): Stamp | undefined => {
     switch (spelling.kind) {
       case 'fixed':
+        if (spelling.bare === 'serial') return { ...spelling, index: spelling.index + serialShift };
         return readFraction && spelling.bare === 'year' ? readFraction(spelling.index, 0) : spelling;
       case 'colon':
         return partOfYear(spelling.year, spelling.part, colonParts);

@@ -24,7 +24,11 @@ export function mergeValues(kept: number, other: number, where: () => Clash, con
   );
 }
 
-export const repeatedPeriods = 'Periods that occur twice were kept once';
+/** Rows that `agree` are copies. Others fill each other's blanks, and may be of units that were not told apart. */
+export function warnOfRepeat(period: string, agree: boolean, { warnings }: Context): void {
+  const merged = 'Periods that occur twice, with other blanks or labels, were merged into one row';
+  warnings.add(agree ? 'Periods that occur twice were kept once' : merged, period);
+}
 
 /** Oldest first, and each period once. */
 function inOrder(frame: Frame, frequency: Frequency, context: Context): Frame {
@@ -38,11 +42,15 @@ function inOrder(frame: Frame, frequency: Frequency, context: Context): Frame {
   order.forEach((row, i) => {
     if (isFirst(i)) return void at++;
     const period = periodOfUnit(formatPeriod(frequency, indices[row]), unit);
+    const agree = [...frame.series, ...frame.text].every(({ values }) =>
+      Object.is(values[row], values[firsts[at]]),
+    );
     sorted.series.forEach(({ name, values }, j) => {
       const where = { series: name, period, daily: frequency === 'daily' };
       values[at] = mergeValues(values[at], frame.series[j].values[row], () => where, context);
     });
-    context.warnings.add(repeatedPeriods, period);
+    sorted.text.forEach(({ values }, j) => (values[at] ??= frame.text[j].values[row]));
+    warnOfRepeat(period, agree, context);
   });
   return sorted;
 }

@@ -67,14 +67,15 @@ export function readSheets(entries: ZipEntry[]): Sheet[] {
       cellFormula: false,
     }),
   );
-  const readCell = cellReader(book.Workbook?.WBProps?.date1904 ? dayNumber(1904, 1, 1) : serialEpoch);
+  const epoch = book.Workbook?.WBProps?.date1904 ? dayNumber(1904, 1, 1) : serialEpoch;
+  const readCell = cellReader(epoch);
   return book.SheetNames.map((name, i) => ({
     name,
     visible: !book.Workbook?.Sheets?.[i]?.Hidden,
     grid() {
       // The parser leaves out a sheet that it could not read.
       if (!book.Sheets[name]) throw damaged();
-      return gridOf(book.Sheets[name]['!data'] ?? [], readCell);
+      return { ...gridOf(book.Sheets[name]['!data'] ?? [], readCell), epoch };
     },
   }));
 }

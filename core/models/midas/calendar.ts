@@ -11,6 +11,7 @@ import {
   type CalendarFrequency,
   type Timeline,
 } from '#core/data/periods.ts';
+import { frequencyOfDays } from '#core/data/slow-series.ts';
 import type { Series, Table } from '#core/data/table.ts';
 import { mean } from '#core/diagnostics/statistics.ts';
 import { refuse } from '#core/errors.ts';
@@ -34,7 +35,6 @@ const ROWS_IN_YEAR = new Map([
   ['monthly', 12],
   ['quarterly', 4],
 ]);
-const SLOW_FREQUENCIES = ['monthly', 'quarterly', 'annual'] as const;
 const MOST_DAYS = { monthly: 31, quarterly: 92, annual: 366 };
 
 function filledRows({ values }: Column): number[] {
@@ -111,11 +111,8 @@ export function regularCalendar(table: Timeline, ratio: number, anchor: number, 
 }
 
 function slowFrequency(slow: Column, days: number[]): CalendarFrequency {
-  const holdsOneEach = (frequency: CalendarFrequency): boolean =>
-    stepsOf(days.map((day) => periodHolding(frequency, day))).every((step) => step > 0);
-  // Quarterly values never share a month either, so the longest period that keeps them apart is theirs.
   return (
-    SLOW_FREQUENCIES.findLast(holdsOneEach) ??
+    frequencyOfDays(days) ??
     refuse(
       'series',
       `"${slow.name}" is unevenly spaced and has two values in one month, so its periods cannot be told.`,

@@ -97,7 +97,7 @@ export function readData(
   if (!absent && !series.values.some(isPresent)) {
     const transformed = table.series.some((column) => column.name === name && column.transforms);
     const advice =
-      ' A change on the row before is always blank for a slow series: take the change on a year before, or transform it in a file of its own.';
+      ' Its changes can be taken only if it is monthly, quarterly or annual, and the rows have dates.';
     refuse('series', `"${name}" has no values.${transformed ? advice : ''}`);
   }
   const ratio = (): number =>

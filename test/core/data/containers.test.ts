@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
+import { utils, write } from '@e965/xlsx';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
@@ -119,4 +120,21 @@ test('so does a workbook whose XML is mutated', () => {
     ),
     { seed: 1, numRuns: runs / 20 },
   );
+});
+
+test.each([
+  [false, '2007'],
+  [true, '2011'],
+])('serial dates with no date format follow the workbook’s date1904 (%s)', (date1904, year) => {
+  const book = utils.book_new(
+    utils.aoa_to_sheet([
+      ['date', 'a'],
+      [39_266, 1],
+      [39_297, 2],
+      [39_328, 3],
+    ]),
+  );
+  book.Workbook = { WBProps: { date1904 } };
+  const bytes = new Uint8Array(write(book, { type: 'array', bookType: 'xlsx' }));
+  expect(inspect(bytes).periods).toEqual(['07', '08', '09'].map((month) => `${year}-${month}`));
 });

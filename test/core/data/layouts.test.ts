@@ -89,6 +89,15 @@ describe('finding the table', () => {
 });
 
 describe('gaps and repeats', () => {
+  test('a period twice is merged, with a warning, if its rows differ only by blanks', () => {
+    const merged = [expect.stringMatching(/merged.*2001/)];
+    expect(inspect('year,a,b\n2001,1,\n2002,3,4\n2001,,2')).toMatchObject({ ...plain, warnings: merged });
+    expect(inspect('TIME_PERIOD,OBS_VALUE\n2001,\n2001,1\n2002,3')).toMatchObject({
+      series: { value: [1, 3] },
+      warnings: merged,
+    });
+  });
+
   test('a period twice is kept once if its values agree', () => {
     expect(inspect('year,a,b\n2001,1,2\n2002,3,4\n2001,1,2')).toMatchObject({
       ...plain,
