@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { refuse } from '#core/errors.ts';
-import { firstSeed, pathFields } from '#core/simulation/fields.ts';
+import { firstSeed, pathFields, seeded } from '#core/simulation/fields.ts';
 import { columnList, seed } from '#core/spec/common.ts';
 import { field, type FieldInfo } from '#core/spec/field.ts';
 import { limits } from '#core/spec/limits.ts';
@@ -28,9 +28,12 @@ export const interceptField = field(z.boolean().default(true), {
   help: 'Whether the mean has a constant.',
 });
 
-/** The seed of a fit, for its forecasts. Of a simulation's list of seeds it takes the first. */
+/** The seed of a fit, for its forecasts. Of a simulation's list of seeds it takes the first, and `null` is a fresh one. */
 export const fitSeedField = field(
-  z.preprocess((value) => (Array.isArray(value) ? firstSeed(value) : value), seed.default(1)),
+  z.preprocess(
+    (value) => (Array.isArray(value) ? firstSeed(value) : seeded({ seed: value }).seed),
+    seed.default(1),
+  ),
   { label: 'Seed', help: 'The same seed gives the same forecast paths.' },
 );
 

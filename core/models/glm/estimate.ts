@@ -85,24 +85,24 @@ function describe(
   ];
 }
 
-function warningsOf({ family, linkName }: Structure, { errors, shape, mu }: Solution): string[] {
+/** Whether some mean of a count has reached zero, as the identity and square-root links allow. */
+function isAtEdge({ family, linkName }: Structure, { mu }: Solution): boolean {
+  const [least, most] = extent(mu);
+  return family.weights === 'repeats' && linkName !== 'log' && least < 1e-8 * most;
+}
+
+function warningsOf({ family }: Structure, { errors, shape }: Solution, atEdge: boolean): string[] {
   const warnings: string[] = [];
   if (!errors) {
+    const cause = atEdge ? ': some fitted means reached zero, the edge of their range' : '';
     warnings.push(
-      'The fit did not converge. The figures shown are the best that the search reached, and have no standard ' +
-        'errors. Try another link or fewer regressors.',
+      `The fit did not converge${cause}. The figures shown are the best that the search reached, and have no ` +
+        `standard errors. Try ${atEdge ? 'the log link' : 'another link or fewer regressors'}.`,
     );
   }
-  if (family.weights !== 'repeats') return warnings;
-  if (shape?.value === LARGEST_SHAPE) {
+  if (family.weights === 'repeats' && shape?.value === LARGEST_SHAPE) {
     warnings.push(
       'The data are no more spread than Poisson, so the shape stopped at 1,000,000. Use the Poisson family.',
-    );
-  }
-  const [least, most] = extent(mu);
-  if (linkName !== 'log' && least < 1e-8 * most) {
-    warnings.push(
-      'Some fitted means are at zero, the edge of their range, so the standard errors cannot be trusted. Try the log link.',
     );
   }
   return warnings;
@@ -111,7 +111,10 @@ function warningsOf({ family, linkName }: Structure, { errors, shape, mu }: Solu
 export function estimate(problem: GlmProblem): GlmEstimate {
   const structure = new Structure(problem.spec);
   const { needs, weights } = structure.family;
-  const solution = solve(problem);
+  const reached = solve(problem);
+  const atEdge = isAtEdge(structure, reached);
+  // At the edge the steps shrink whether or not a maximum is near, and the information gives no standard errors.
+  const solution = atEdge ? { ...reached, errors: undefined } : reached;
   const { coefficients, dispersion, deviance } = solution;
   const parameters = { coefficients, dispersion, shape: solution.shape?.value ?? 1 };
   const observations = problem.y.length;
@@ -123,7 +126,7 @@ export function estimate(problem: GlmProblem): GlmEstimate {
     converged: solution.errors !== undefined,
     errorMethod: 'expected',
     degreesOfFreedom: weights === 'precision' ? observations - coefficients.length : undefined,
-    warnings: warningsOf(structure, solution),
+    warnings: warningsOf(structure, solution, atEdge),
     parameters,
     deviance,
   };

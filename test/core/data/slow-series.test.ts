@@ -17,7 +17,7 @@ const mixing = (...names: string[]) => ({
   join: names.map((name) => ({ file: `${name}.csv` })),
   mixed: true,
 });
-const filled = ({ periods, series }: any, name: string) =>
+const filled = ({ periods, series }: ReturnType<typeof inspect>, name: string) =>
   Object.fromEntries(
     periods.flatMap((period, t) => (series[name][t] === null ? [] : [[period, series[name][t]]])),
   );

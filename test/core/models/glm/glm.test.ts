@@ -4,6 +4,7 @@ import { writeCsv } from '#core/data/write.ts';
 import { mean, standardDeviation, variance } from '#core/diagnostics/statistics.ts';
 import { binomial } from '#core/distributions/binomial.ts';
 import { runInMemory } from '#core/engine/fit.ts';
+import { planRun } from '#core/engine/plan.ts';
 import { simulate } from '#core/engine/simulate.ts';
 import { invertGeneral } from '#core/linalg/decompositions.ts';
 import { families, familyNames } from '#core/models/glm/families.ts';
@@ -191,10 +192,25 @@ test('doubtful fits say so', () => {
     'Try the negative binomial',
   );
   expect(warned({ series: ['unemp'] }, exampleTable('us-macro.csv'))).toContain('autocorrelation');
-  const edge = rows(30, { X: (t) => t, Y: (t) => Math.max(0, t - 12) });
-  expect(warned({ family: 'poisson', link: 'identity', exogenous: ['X'] }, edge)).toMatch(
-    /edge of their range|did not converge/,
-  );
+});
+
+test.each([
+  ['poisson', 'identity'],
+  ['poisson', 'sqrt'],
+  ['negative-binomial', 'identity'],
+])('a %s fit whose %s link takes a mean to zero says so, and gives no standard errors', (family, link) => {
+  const edge = rows(30, { X: (t) => t, Y: (t) => Math.max(0, t - 12) * (1 + 4 * (t % 2)) });
+  const { quantities, warnings } = fit({ family, link, exogenous: ['X'] }, edge);
+  expect(warnings[0]).toMatch(/did not converge.*edge of their range.*log link/);
+  expect(quantities.get('converged')).toEqual({ value: 0 });
+  expect(quantities.get('coef[Y,const]')?.se).toBeUndefined();
+});
+
+test('a fit takes a fresh seed for a null one, and records it', () => {
+  const table = rows(30, { Y: (t) => t % 7 });
+  const seeds = [1, 2].map(() => planRun({ model: 'glm', series: ['Y'], seed: null }, table).spec.seed);
+  expect(seeds.every(Number.isInteger)).toBe(true);
+  expect(seeds[0]).not.toBe(seeds[1]);
 });
 
 test.each([
