@@ -120,6 +120,10 @@ test('pasted cells are asked about, files are joined, and a panel is taken apart
   );
   await expect(dialog.getByRole('alert')).toContainText('fred-monthly.csv is monthly');
   await lagwise.shot('refused');
+  await dialog.getByLabel('Mix frequencies').check();
+  await expect(dialog.getByText(/^Monthly, .* 3 series/)).toBeVisible();
+  await lagwise.shot('mixed');
+  await dialog.getByLabel('Mix frequencies').uncheck();
   await dialog.getByLabel('Aggregate to').selectOption('Quarters');
   await dialog.getByLabel('Aggregation of CPIAUCSL').selectOption('last');
   await expect(dialog.getByText('Quarterly, 2018-Q2 to 2020-Q4, 3 series')).toBeVisible();
