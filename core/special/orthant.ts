@@ -48,7 +48,8 @@ function lattice(dimensions: number): number[][] {
 
 /**
  * log P(X ≤ upper) for a centred normal or Student vector. It is exact for one dimension, good to about five
- * digits for two, and to two or three beyond (Genz and Bretz 2009). Small probabilities keep that relative accuracy.
+ * digits for two, and to two or three beyond (Genz and Bretz 2009). Probabilities down to about 1e-25 keep that
+ * relative accuracy, or nearly.
  */
 export class Orthant {
   private readonly size: number;
