@@ -8,7 +8,7 @@ const figures: (keyof Summary)[] = ['value', 'se', 'mean', 'sd', 'q05', 'q50', '
 const mostRows = 120;
 
 /** Users' names may hold control characters, which a terminal would obey. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, '\uFFFD');
 }
 

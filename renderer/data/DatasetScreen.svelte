@@ -11,7 +11,7 @@
   import { download } from '#renderer/ui/download.ts';
   import Notice from '#renderer/ui/Notice.svelte';
   import { resource } from '#renderer/ui/resource.svelte.ts';
-  import Tabs from '#renderer/ui/Tabs.svelte';
+  import TabbedPane from '#renderer/ui/TabbedPane.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { replaceDataset, reviseDataset } from './open-files.ts';
   import RerunNotices from './RerunNotices.svelte';
@@ -69,39 +69,22 @@
     </Button>
     <Button variant="primary" onclick={() => startModelOn(id)}>New model</Button>
   {/snippet}
-  <div class="tabs">
-    <Tabs
-      label="Data"
-      {tabs}
-      selected={tab.id}
-      onselect={(next) => (tab = tabs.find((one) => one.id === next) ?? tab)}
-    />
-  </div>
-  <div class="stack page" role="tabpanel" aria-label={tab.title} tabindex="0">
+  <TabbedPane
+    label="Data"
+    {tabs}
+    shown={tab}
+    onselect={(next) => (tab = tabs.find((one) => one.id === next) ?? tab)}
+  >
     <RerunNotices {dataset} />
     {#if tab.id === 'versions'}
       <Versions {dataset} />
     {:else}
-      {#key tab}<LivePage {source} page={tab.id} />{/key}
+      <LivePage {source} page={tab.id} />
     {/if}
     {#if ['plots', 'missing'].includes(tab.id) && outline.value?.warnings.length}
       <Notice tone="warning">
         {#each outline.value.warnings as warning (warning)}<p>{inWindowWords(warning)}</p>{/each}
       </Notice>
     {/if}
-  </div>
+  </TabbedPane>
 </Screen>
-
-<style>
-  .tabs {
-    padding: 0 var(--space-5);
-    border-bottom: 1px solid var(--line);
-  }
-  .page {
-    flex: 1;
-    gap: var(--space-4);
-    padding: var(--space-4) var(--space-5) var(--space-5);
-    overflow: auto;
-    scrollbar-gutter: stable;
-  }
-</style>

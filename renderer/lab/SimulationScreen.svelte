@@ -29,7 +29,7 @@
   import { resource } from '#renderer/ui/resource.svelte.ts';
   import Spinner from '#renderer/ui/Spinner.svelte';
   import State from '#renderer/ui/State.svelte';
-  import Tabs from '#renderer/ui/Tabs.svelte';
+  import TabbedPane from '#renderer/ui/TabbedPane.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { saveAsData, saveAsFile, type Simulation } from './actions.ts';
   import { arrange } from './arrange.ts';
@@ -146,8 +146,7 @@
   {#if shown}
     {@const tabs = shown.fitted ? [...shown.tabs, RECOVERY] : shown.tabs}
     {@const tab = tabs.find(({ id }) => id === (recovering ? RECOVERY.id : page)) ?? tabs[0]}
-    <div class="tabs"><Tabs label="Results" {tabs} selected={tab.id} onselect={openTab} /></div>
-    <div class="page stack" role="tabpanel" aria-label={tab.title} tabindex="0">
+    <TabbedPane label="Results" {tabs} shown={tab} onselect={openTab}>
       {#if tab === RECOVERY}
         <RecoveryPane {simulation} fitted={familyOf({ model: shown.fitted })?.title} {ready} />
       {:else}
@@ -163,7 +162,7 @@
           onlink={follow}
         />
       {/if}
-    </div>
+    </TabbedPane>
   {:else if preview.busy}
     <State kind="busy" title="Simulating…" />
   {:else if awaited}
@@ -178,21 +177,6 @@
 </Screen>
 
 <style>
-  .tabs {
-    padding: 0 var(--space-5);
-    border-bottom: 1px solid var(--line);
-  }
-  .page {
-    flex: 1;
-    gap: var(--space-4);
-    padding: var(--space-4) var(--space-5);
-    overflow: hidden auto;
-    scrollbar-gutter: stable;
-    outline-offset: -2px;
-  }
-  .page > :global(*) {
-    flex: none;
-  }
   .refused {
     color: var(--bad);
   }

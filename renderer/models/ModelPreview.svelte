@@ -13,17 +13,7 @@
   };
 </script>
 
-<div class="stack preview">
+<div class="scrolling-page">
   <p class="muted">This is what the model will be fitted to. Press Run ({shortcutOf('run')}) for results.</p>
   <LivePage {source} page="preview" />
 </div>
-
-<style>
-  .preview {
-    flex: 1;
-    gap: var(--space-4);
-    padding: var(--space-4) var(--space-5) var(--space-5);
-    overflow: auto;
-    scrollbar-gutter: stable;
-  }
-</style>

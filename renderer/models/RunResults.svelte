@@ -15,7 +15,7 @@
   import Menu from '#renderer/ui/Menu.svelte';
   import { resource } from '#renderer/ui/resource.svelte.ts';
   import State from '#renderer/ui/State.svelte';
-  import Tabs from '#renderer/ui/Tabs.svelte';
+  import TabbedPane from '#renderer/ui/TabbedPane.svelte';
   import { attempt } from '#renderer/ui/toasts.svelte.ts';
   import { addVariant, runLonger } from './actions.ts';
   import { analysesIn, nameOf, pageOf, type Analyses } from './analyses.ts';
@@ -77,61 +77,37 @@
     {@const tab = listed.find((candidate) => candidate.id === shownPage(model.id)) ?? listed[0]}
     {@const { id: page, analysis } = tab}
     {@const outcome = run.analyses.find(({ name }) => name === analysis)}
-    <div class="tabs">
-      <Tabs label="Results" tabs={listed} selected={page} onselect={(next) => showPage(model.id, next)} />
-      {#if analyses.offered.length > 0}<Menu
-          variant="quiet"
-          icon={Plus}
-          aria-label="Add analysis"
-          items={analyses.addMenu(id)}
-        >
-          Analysis
-        </Menu>{/if}
-    </div>
-    {#key page}
-      <div class="page" role="tabpanel" aria-label={tab.title} tabindex="0">
-        {#if analysis !== undefined && !outcome}
-          <State
-            kind={job ? 'busy' : 'empty'}
-            title={job ? progressInWords(job) : 'This analysis has not been worked out yet'}
-          />
-        {:else if analysis !== undefined && outcome?.failure}
-          <State kind="error" title="This analysis gave no result" text={outcome.failure}>
-            {@render settings(analysis)}
-          </State>
-        {:else}
-          <LivePage
-            {source}
-            {page}
-            initial={choicesOn(model.id, page)}
-            onchoices={(choices) => keepChoices(model.id, page, choices)}
-            onlink={follow}
+    <TabbedPane label="Results" tabs={listed} shown={tab} onselect={(next) => showPage(model.id, next)}>
+      {#snippet beside()}
+        {#if analyses.offered.length > 0}<Menu
+            variant="quiet"
+            icon={Plus}
+            aria-label="Add analysis"
+            items={analyses.addMenu(id)}
           >
-            {#snippet tools()}{#if analysis !== undefined}{@render settings(analysis)}{/if}{/snippet}
-          </LivePage>
-        {/if}
-      </div>
-    {/key}
+            Analysis
+          </Menu>{/if}
+      {/snippet}
+      {#if analysis !== undefined && !outcome}
+        <State
+          kind={job ? 'busy' : 'empty'}
+          title={job ? progressInWords(job) : 'This analysis has not been worked out yet'}
+        />
+      {:else if analysis !== undefined && outcome?.failure}
+        <State kind="error" title="This analysis gave no result" text={outcome.failure}>
+          {@render settings(analysis)}
+        </State>
+      {:else}
+        <LivePage
+          {source}
+          {page}
+          initial={choicesOn(model.id, page)}
+          onchoices={(choices) => keepChoices(model.id, page, choices)}
+          onlink={follow}
+        >
+          {#snippet tools()}{#if analysis !== undefined}{@render settings(analysis)}{/if}{/snippet}
+        </LivePage>
+      {/if}
+    </TabbedPane>
   {/snippet}
 </Loaded>
-
-<style>
-  .tabs {
-    display: flex;
-    align-items: flex-start;
-    justify-content: space-between;
-    gap: var(--space-2);
-    padding: 0 var(--space-3) 0 var(--space-5);
-    border-bottom: 1px solid var(--line);
-  }
-  .tabs > :global(button) {
-    margin-top: var(--space-1);
-  }
-  .page {
-    flex: 1;
-    padding: var(--space-4) var(--space-4) var(--space-5) var(--space-5);
-    overflow: hidden auto;
-    outline-offset: -2px;
-    scrollbar-gutter: stable;
-  }
-</style>
