@@ -1,10 +1,10 @@
-import { quantiles } from '#core/diagnostics/statistics.ts';
+import { extent, quantiles } from '#core/diagnostics/statistics.ts';
 import { summariseIndependent } from '#core/diagnostics/summary.ts';
 import { counted, listNames } from '#core/diagnostics/wording.ts';
 import type { RunContents } from '#core/engine/contents.ts';
 import type { Fit, Model } from '#core/models/family.ts';
 import { Rng } from '#core/random/rng.ts';
-import { formatNumber } from '#core/views/format.ts';
+import { formatNumber, formatPercent } from '#core/views/format.ts';
 import type { PageDefinition } from '#core/views/page.ts';
 import { bandsPanel, histogramPanel, positions, toValues } from '#core/views/panels.ts';
 import type { ChartView, Mark, Panel, TableView, TextView, Tone } from '#core/views/view.ts';
@@ -17,6 +17,9 @@ const SHOWN_BESIDE_DATA = 3;
 /** The smaller tail below which a statistic is unusual, and below which it is a clear miss. */
 const UNUSUAL = 0.025;
 const MISSED = 0.005;
+
+/** A replicate whose range is so many times the data's has run away. */
+const RUNAWAY = 10;
 
 interface Check {
   periods: string[];
@@ -45,6 +48,19 @@ function toneOf({ tail }: CheckedStatistic): Tone | undefined {
   return smaller < UNUSUAL ? 'warning' : undefined;
 }
 
+function rangeOf(values: Float64Array): number {
+  const [low, high] = extent(values.filter(Number.isFinite));
+  return high - low;
+}
+
+/** Enough of these widen the replicates' spread until no statistic of the data can fall outside it. */
+function runawayShare({ observed, replicates }: CheckedSeries): number {
+  const range = rangeOf(observed);
+  return range > 0
+    ? replicates.filter((own) => rangeOf(own) > RUNAWAY * range).length / replicates.length
+    : 0;
+}
+
 function verdictView(all: CheckedSeries[]): TextView {
   const checked = all.flatMap(({ statistics }) => statistics);
   const unusual = checked.filter(toneOf).length;
@@ -55,11 +71,17 @@ function verdictView(all: CheckedSeries[]): TextView {
     return titles.length > 0 ? `${name} (${titles.join(', ')})` : [];
   });
   const overflowed = all.filter((series) => series.overflowed > 0);
-  const isClean = missed.length === 0 && overflowed.length === 0 && checked.length > 0;
+  const runaway = all.filter((series) => runawayShare(series) > 2 * UNUSUAL);
+  const byChance = Math.round(2 * MISSED * checked.length);
+  const isClean = missed.length + overflowed.length + runaway.length === 0 && checked.length > 0;
   const paragraphs = [
     `${formatNumber(unusual)} of ${counted(checked.length, 'statistic')} of the data lie outside the middle 95% of ` +
       'the replicates. Under a right model, one in twenty or fewer would.',
     missed.length > 0 ? `Outside the middle 99%: ${listNames(missed)}.` : '',
+    missed.length > 0 && byChance > 0 ? `Among so many, chance alone could put about ${byChance} there.` : '',
+    runaway.length > 0
+      ? `Some replicates range over ${RUNAWAY} times as widely as the data, which blunts these checks: ${listNames(runaway.map((each) => `${formatPercent(runawayShare(each), 0)} of those of ${each.name}`))}.`
+      : '',
     overflowed.length > 0
       ? `Replicates that overflowed are left out: ${listNames(overflowed.map((each) => `${each.overflowed} of ${each.name}`))}.`
       : '',
@@ -83,12 +105,15 @@ function bandsView({ name, observed, replicates }: CheckedSeries, periods: strin
   const summaries = periods.map((_, t) =>
     summariseIndependent(Float64Array.from(replicates, (own) => own[t])),
   );
+  const panel = bandsPanel({ x: periods, summaries, marks: [lineOf(observed, 'Observed', 'data')] });
+  const [[low, high], range] = [extent(observed.filter(Number.isFinite)), rangeOf(observed)];
+  const isCut = range > 0 && summaries.some(({ q05, q95 }) => (q95 ?? 0) - (q05 ?? 0) > RUNAWAY * range);
   return {
     kind: 'chart',
     id: 'bands',
     title: `${name} against ${counted(replicates.length, 'replicate')}`,
-    note: 'Each replicate is the whole sample made again by the fitted model, with fresh shocks.',
-    panels: [bandsPanel({ x: periods, summaries, marks: [lineOf(observed, 'Observed', 'data')] })],
+    note: `Each replicate is the whole sample made again by the fitted model, with fresh shocks.${isCut ? ' The bands run far beyond the chart.' : ''}`,
+    panels: [isCut ? { ...panel, y: { ...panel.y, min: low - range, max: high + range } } : panel],
   };
 }
 

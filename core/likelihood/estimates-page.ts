@@ -64,7 +64,7 @@ function coefficientTable({
     { title: converged ? 'Estimate' : 'Best reached' },
     { title: 'Std. error' },
     { title: degreesOfFreedom === undefined ? 'z' : 't', format: { decimals: 2 } },
-    { title: 'p-value', format: { decimals: 4 } },
+    { title: 'p-value', format: 'p-value' },
     { title: 'Remark' },
   ];
   const width = coefficients.some(({ status }) => status !== 'estimated')

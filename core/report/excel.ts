@@ -23,6 +23,7 @@ function textCell(text: string): CellObject {
 
 function numberFormat(format: TableColumn['format']): string | undefined {
   if (format === undefined || format === 'by-row') return undefined;
+  if (format === 'p-value') return '0.0000';
   if (format === 'percent') return '0.0%';
   return format === 'integer' ? '0' : (0).toFixed(format.decimals);
 }

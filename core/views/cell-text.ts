@@ -87,6 +87,7 @@ export function cellTexts({ columns, rows }: Contents): CellText {
     if (!isFigure(cell)) return typeof cell === 'string' ? cell : formatNumber(cell);
     if (format === undefined) return byColumn(cell, cells, j);
     if (format === 'by-row') return byRow(cell, cells, j);
+    if (format === 'p-value') return cell < TINY ? `<${TINY}` : formatFixed(cell, 4);
     if (format === 'percent') return formatPercent(cell);
     return formatFixed(cell, format === 'integer' ? 0 : format.decimals);
   };

@@ -115,9 +115,9 @@ export interface TableColumn {
   title: string;
   /**
    * By default a column's numbers share their decimals. `by-row` is for rows of unlike quantities, each of which gets
-   * its own. `percent` shows a share of 1.
+   * its own. `percent` shows a share of 1, and `p-value` never reads as zero.
    */
-  format?: 'integer' | 'percent' | 'by-row' | { decimals: number };
+  format?: 'integer' | 'percent' | 'by-row' | 'p-value' | { decimals: number };
 }
 
 export interface TableRow {

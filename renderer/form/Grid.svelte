@@ -107,7 +107,7 @@
   tbody td :global(input[inputmode]) {
     display: block;
     width: 100%;
-    min-width: 68px;
+    min-width: 56px;
     max-width: 84px;
     min-height: 24px;
     padding: 0 5px;

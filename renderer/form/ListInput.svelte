@@ -14,6 +14,8 @@
   const form = formContext();
   const { item, input, min, max = Infinity } = $derived(shape);
   const items = $derived(itemsOf(value ?? fallback));
+  /** One of the “Predictors” is a “Predictor”. */
+  const itemName = $derived(label.replace(/^(\w+)(?<!erie|s)s$/, '$1'));
   const series = $derived(
     form.series.length > 0 && (input === 'per-series' || input === 'series-matrix') ? form.series : undefined,
   );
@@ -59,7 +61,7 @@
 {:else}
   <div class="stack">
     {#each items as entry, i (i)}
-      {@const title = `${label} ${i + 1}`}
+      {@const title = `${itemName} ${i + 1}`}
       <Item
         title={form.grids[`${path}[${i}]`]?.title ?? title}
         onremove={() => onchange(items.toSpliced(i, 1))}

@@ -14,6 +14,7 @@
   import Screen from '#renderer/app/Screen.svelte';
   import { undoable } from '#renderer/app/undo.ts';
   import { formData } from '#renderer/form/data.svelte.ts';
+  import { gridNames } from '#renderer/form/grids.svelte.ts';
   import SpecDialog from '#renderer/form/SpecDialog.svelte';
   import SpecForm from '#renderer/form/SpecForm.svelte';
   import { familyOf, variantOf } from '#renderer/models/actions.ts';
@@ -21,12 +22,10 @@
   import ModelData from '#renderer/models/ModelData.svelte';
   import { formatMenu } from '#renderer/reports/files.ts';
   import PageView from '#renderer/results/PageView.svelte';
-  import { api, call } from '#renderer/service.ts';
   import Button from '#renderer/ui/Button.svelte';
   import { openDialog } from '#renderer/ui/dialogs.svelte.ts';
   import Menu from '#renderer/ui/Menu.svelte';
   import Notice from '#renderer/ui/Notice.svelte';
-  import { resource } from '#renderer/ui/resource.svelte.ts';
   import Spinner from '#renderer/ui/Spinner.svelte';
   import State from '#renderer/ui/State.svelte';
   import TabbedPane from '#renderer/ui/TabbedPane.svelte';
@@ -53,10 +52,7 @@
   const version = $derived(project.datasets.find(({ id }) => id === dataset)?.version);
   const preview = livePreview(() => ({ dataset, version, spec: draft.spec, page, choices }));
   const { shown, refusal } = $derived(preview);
-  const specText = $derived(JSON.stringify(draft.spec));
-  const grids = resource(() =>
-    call(api.simulations.grids.preview.$post({ json: { spec: JSON.parse(specText) } })),
-  );
+  const grids = gridNames(() => draft.spec);
   /** A field that the user has yet to fill in is no mistake. */
   const awaited = $derived(
     fields.find(({ key, required }) => required && key === refusal?.field && draft.spec[key] === undefined),

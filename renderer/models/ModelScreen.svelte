@@ -14,6 +14,7 @@
   import { app } from '#renderer/app/state.svelte.ts';
   import { undoable } from '#renderer/app/undo.ts';
   import { formData } from '#renderer/form/data.svelte.ts';
+  import { gridNames } from '#renderer/form/grids.svelte.ts';
   import SpecDialog from '#renderer/form/SpecDialog.svelte';
   import SpecForm from '#renderer/form/SpecForm.svelte';
   import { openManual } from '#renderer/manual/open.ts';
@@ -43,6 +44,7 @@
 
   const draft = new Draft(() => model);
   const data = formData(() => draft.model.dataset);
+  const grids = gridNames(() => draft.spec);
   const family = $derived(familyOf(draft.spec));
   const fields = $derived(family?.model?.form ?? []);
   const dataset = $derived(project.datasets.find(({ id }) => id === draft.model.dataset));
@@ -139,6 +141,7 @@
       {fields}
       value={draft.spec}
       data={data.current}
+      grids={grids.value}
       resolved={checked.value?.accepted?.spec}
       refusal={awaited && !insisted ? undefined : refusal}
       onchange={(spec) => draft.edit({ spec })}

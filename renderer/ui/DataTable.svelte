@@ -17,6 +17,8 @@
   let { label, columns, rows, height = 14, onlink }: Props = $props();
   const ROW = 26;
   const SPARE_ROWS = 10;
+  /** The usual width of a letter, in digits. */
+  const LETTER = 0.8;
 
   let query = $state('');
   let sorting = $state.raw<Sorting>();
@@ -69,7 +71,7 @@
           <th scope="col" class={{ numeric: layout[j].numeric }} aria-sort={order}>
             <button
               type="button"
-              style:min-width={long ? `${layout[j].width}ch` : undefined}
+              style:min-width={long ? `${layout[j].width * (layout[j].numeric ? 1 : LETTER)}ch` : undefined}
               aria-label={column.title ? undefined : 'Sort'}
               onclick={() => sortBy(j)}
             >

@@ -81,7 +81,7 @@ export function estimate(problem: MidasProblem): MidasEstimate {
     name: quantityName('coef', [spec.series[0], name]),
     meaning:
       j >= plain
-        ? 'Lag, in rows'
+        ? 'Lag of a predictor'
         : name === 'const'
           ? 'Constant'
           : j < Number(spec.intercept) + spec.lags

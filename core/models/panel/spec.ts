@@ -162,8 +162,8 @@ export const panelSchema = z.strictObject({
     help: 'How the units and their groups are tied together.',
   }),
   metropolis: field(metropolis.prefault({}), {
-    label: 'Step for ν',
-    help: 'The tuning of its Metropolis step.',
+    label: 'Metropolis step',
+    help: 'The tuning of the step for ν, the likeness of the units’ covariances.',
   }),
   sampler: samplerField({ warmup: 1000, draws: 1000 }),
 });

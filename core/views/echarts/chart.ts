@@ -13,6 +13,9 @@ const NARROWEST = 150;
 /** Pixels for the margins of a panel that must fit on a page. */
 const MARGINS = 150;
 
+/** A history of more periods than this is a blur in a third of a page. */
+const LONG_HISTORY = 120;
+
 function namesWidth(panels: Panel[]): number {
   return Math.min(
     200,
@@ -36,6 +39,8 @@ function gridOf(
   const needed = asked * (NARROWEST + names);
   if (columns !== undefined && needed <= Math.max(width, widest))
     return { columns: asked, width: Math.max(width, needed) };
+  const areLong = panels.every(({ x }) => (x.periods?.length ?? 0) > LONG_HISTORY);
+  if (columns === undefined && asked === 3 && areLong && width < 1000) return { columns: 1, width };
   const least = columns === undefined ? comfortableWidth(panels.length) : NARROWEST + 20;
   const most = Math.max(1, Math.floor(width / (least + names)));
   return { columns: Math.ceil(asked / Math.ceil(asked / most)), width };
@@ -44,7 +49,7 @@ function gridOf(
 function plotHeight(panel: Panel, width: number, count: number): number {
   if (!panel.horizontal || !panel.x.categories) {
     // Wide panels stand one above another, and four of them should fit a page.
-    const most = count === 1 ? 280 : count > 3 && width > 500 ? 140 : 180;
+    const most = count === 1 ? 280 : count >= 3 && width > 500 ? 140 : 180;
     return Math.round(Math.min(most, Math.max(count > 3 ? 96 : 150, 0.5 * width - 10)));
   }
   const abreast = panel.marks.filter(

@@ -20,7 +20,7 @@ export async function openProject(bench: Workbench, path: string, create = false
 export function freeProjectPath({ host }: Workbench, name: string): string {
   const stem =
     name
-      .replace(/[^\p{L}\p{N} _-]+/gu, ' ')
+      .replace(/[^\p{L}\p{N}_-]+/gu, ' ')
       .trim()
       .slice(0, 80) || 'Untitled';
   let path = join(host.projectsFolder, stem + projectExtension);

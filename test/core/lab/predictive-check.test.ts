@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { noData } from '#core/data/table.ts';
 import { simulate } from '#core/engine/simulate.ts';
 import { checkReplicates } from '#core/lab/predictive-check.ts';
-import type { TableView } from '#core/views/view.ts';
+import type { ChartView, TableView, TextView } from '#core/views/view.ts';
 import { pagesOf } from '#test/support/families.ts';
 
 function checked(observed: number[], ...replicates: number[][]) {
@@ -40,4 +40,13 @@ it('finds the volatile spells that a VAR misses and a GARCH model has', () => {
   };
   expect(clustering({ model: 'bvar', lags: 1, sampler: { warmup: 50, draws: 100 } })).toBe('bad');
   expect(clustering({ model: 'garch' })).toBeUndefined();
+});
+
+it('warns of replicates that run away, and keeps the data in sight', () => {
+  const model = { model: 'calibrated-var', series: ['Y'] };
+  const table = simulate({ ...model, coef: [[0, 0.5]], length: 100 }, noData).table();
+  const { views } = pagesOf({ ...model, coef: [[0, 1.05]] }, table).get('predictive-check')!;
+  const [verdict, bands] = views as [TextView, ChartView];
+  expect(verdict.paragraphs.join(' ')).toContain('10 times as widely as the data');
+  expect(bands.panels[0].y.max).toBeLessThan(15);
 });

@@ -48,3 +48,7 @@ test('a format is followed, text stays text, and there is no minus zero', () => 
   expect(printed([[2900.6, '1e3']], 'integer')).toEqual(['2,901 1e3']);
   expect(printed([[-0.0004]], { decimals: 2 })).toEqual(['0.00']);
 });
+
+test('a p-value never reads as zero', () => {
+  expect(printed([[0.04753, 0.0001, 3e-7, 0]], 'p-value')).toEqual(['0.0475 0.0001 <0.0001 <0.0001']);
+});
