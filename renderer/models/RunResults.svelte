@@ -104,6 +104,7 @@
           initial={choicesOn(model.id, page)}
           onchoices={(choices) => keepChoices(model.id, page, choices)}
           onlink={follow}
+          pending={job && progressInWords(job)}
         >
           {#snippet tools()}{#if analysis !== undefined}{@render settings(analysis)}{/if}{/snippet}
         </LivePage>

@@ -19,9 +19,11 @@
     onlink?: (link: Link) => unknown;
     /** Buttons beside the controls. */
     tools?: Snippet;
+    /** What is being worked out for this page. */
+    pending?: string;
   }
 
-  let { source, page, initial = {}, onchoices, onlink, tools }: Props = $props();
+  let { source, page, initial = {}, onchoices, onlink, tools, pending }: Props = $props();
   // svelte-ignore state_referenced_locally
   let choices = $state.raw(initial);
   const loaded = resource(() => source.load(page, choices));
@@ -42,6 +44,7 @@
   {#snippet children(shown)}
     <PageView
       {tools}
+      {pending}
       page={shown}
       busy={loaded.busy}
       onchoose={(id, value) => choose({ ...choices, [id]: value })}

@@ -24,6 +24,8 @@
     origin?: Omit<ViewActionProps, 'view' | 'edits'>;
     /** Buttons beside the controls. */
     tools?: Snippet;
+    /** What is being worked out, which a page with no views yet says instead. */
+    pending?: string;
   }
 
   let {
@@ -33,6 +35,7 @@
     onlink,
     origin = { run: undefined, page: '', choices: {} },
     tools,
+    pending,
   }: Props = $props();
   // A verdict comes before the controls, which do not bear on it.
   const lead = $derived(page.views[0]?.kind === 'text' && page.views[0].tone ? page.views[0] : undefined);
@@ -69,7 +72,10 @@
       </svelte:boundary>
     {/each}
   </div>
-  {#if page.views.length === 0}<State title="There is nothing to show here" />{/if}
+  {#if page.views.length === 0}<State
+      kind={pending ? 'busy' : 'empty'}
+      title={pending ?? 'There is nothing to show here'}
+    />{/if}
 </div>
 
 <style>
