@@ -112,10 +112,18 @@ export function analyseSystems(
   return { quantities, warnings: [...new Set([...explosive.warnings(), ...warnings])], detail };
 }
 
-/** The one system that the user picks. */
-export function chooseSystem(systems: SystemEntry[], controls: Controls): SystemEntry {
+/** A report shows every group or regime, if there are no more than this. */
+const MOST_REPORTED = 4;
+
+/** The one system that the user picks. Those with the first one's `name` are its peers, as groups are and units are not. */
+export function chooseSystem<System extends Pick<SystemEntry, 'name' | 'title'>>(
+  systems: System[],
+  controls: Controls,
+): System {
   const options = systems.map(({ title }, k) => ({ value: String(k), label: title }));
-  return systems[Number(controls.select('system', 'For', options))];
+  const peers = options.filter((_, k) => systems[k].name === systems[0].name);
+  const alsoReported = peers.length <= MOST_REPORTED ? peers.slice(1).map(({ value }) => value) : [];
+  return systems[Number(controls.select('system', 'For', options, { alsoReported }))];
 }
 
 export function responseName({ series, cumulative }: SystemsDetail, i: number): string {

@@ -26,7 +26,9 @@ export function compareRuns(entrants: Entrant[]): Comparison {
     const [other] = nearest === group ? groups[0] : nearest;
     return group.flatMap((run) => obstacleBetween(run, other)?.reason ?? []);
   });
-  const without = entrants.filter((run) => !hasCriteria(run)).map(({ title }) => `${title} has no criteria.`);
+  const without = entrants
+    .filter((run) => !hasCriteria(run))
+    .map(({ title }) => `“${title}” has no criteria.`);
   const mendable = groups.map(alike).find((several) => several.length > 1) ?? [];
   return {
     entrants,

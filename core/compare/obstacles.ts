@@ -20,7 +20,7 @@ function rowsOf({ observations }: Entrant): string {
 export function obstacleBetween(run: Entrant, other: Entrant): Obstacle | undefined {
   const apart = (refit: boolean, reason: string): Obstacle => ({
     refit,
-    reason: `${run.title} is not ranked with ${other.title}: ${reason}.`,
+    reason: `“${run.title}” is not ranked with “${other.title}”: ${reason}.`,
   });
   if (!same(run.series, other.series))
     return apart(false, `it models ${listNames(run.series)}, and the other ${listNames(other.series)}`);

@@ -1,11 +1,12 @@
 import { listNames } from '#core/diagnostics/wording.ts';
 import { listPages, type PageHeading } from '#core/engine/pages.ts';
+import type { Choices } from '#core/views/page.ts';
 import { isDrawn, type View } from '#core/views/view.ts';
 import { newKey, type ReportItem } from './items.ts';
 import { RECORD_PAGE } from './run-record.ts';
 import { WARNINGS_VIEW, type RunViews } from './run-views.ts';
 
-type Listed = Pick<View, 'id' | 'title'>;
+type Listed = Pick<View, 'id' | 'title'> & { choices?: Choices };
 
 /** In rows: about two pages. */
 const LONGEST_TABLE = 100;
@@ -33,9 +34,9 @@ export interface DefaultSettings {
   unabridged?: boolean;
 }
 
-/** The tables of a page that would bury its charts. */
-function overlong(views: View[]): View[] {
-  return views.some(isDrawn)
+/** The tables of a page that would bury its charts, or that its verdict sums up. */
+function overlong(page: string, views: View[]): View[] {
+  return page === 'diagnostics' || views.some(isDrawn)
     ? views.filter((view) => view.kind === 'table' && view.rows.length > LONGEST_TABLE)
     : [];
 }
@@ -48,20 +49,33 @@ function omissionNote(omitted: View[]): ReportItem[] {
   ];
 }
 
+/** What a page shows for its other groups or regimes. A view that is the same for all keeps its title. */
+function furtherViews(views: RunViews, page: string): (View & Listed)[] {
+  const first = views.page(page);
+  const titles = new Set(first.views.map(({ title }) => title));
+  return first.controls
+    .flatMap((control) =>
+      control.kind === 'select' ? (control.alsoReported ?? []).map((value) => ({ [control.id]: value })) : [],
+    )
+    .flatMap((choices) => views.page(page, choices).views.map((view) => ({ ...view, choices })))
+    .filter(({ title }) => !titles.has(title));
+}
+
 function runItems(views: RunViews, prefix: string, { pinned, unabridged }: DefaultSettings): ReportItem[] {
   const { run } = views;
   const section = (title: string, page: string, listed: Listed[]): ReportItem[] => [
     { kind: 'section', key: newKey(), title: prefix + title },
-    ...listed.map(({ id, title: label }): ReportItem => {
-      const source = { model: run.model, run: pinned ? run.id : undefined, page, choices: {}, view: id };
+    ...listed.map(({ id, title: label, choices = {} }): ReportItem => {
+      const source = { model: run.model, run: pinned ? run.id : undefined, page, choices, view: id };
       return { kind: 'view', key: newKey(), source, label };
     }),
   ];
   const shown = (page: string): View[] => views.page(page).views.filter((view) => !isRepeat(page, view));
 
   function pageSection({ id, title, analysis }: PageHeading): ReportItem[] {
-    const omitted = unabridged ? [] : overlong(shown(id));
-    const kept = shown(id).filter((view) => !omitted.includes(view));
+    const all = [...shown(id), ...furtherViews(views, id)];
+    const omitted = unabridged ? [] : overlong(id, all);
+    const kept = all.filter((view) => !omitted.includes(view));
     return [...section(title, id, analysis ? withWarnings(kept) : kept), ...omissionNote(omitted)];
   }
 

@@ -23,11 +23,14 @@ export interface Report {
 /** `label` numbers a figure or a table: "Figure 2". */
 export type Block =
   | { kind: 'heading'; level: 1 | 2; text: string; tone?: Tone }
-  | { kind: 'paragraph'; text: string; tone?: Tone | 'faint' }
+  | { kind: 'paragraph'; text: string; tone?: Tone | 'faint'; keepWithNext?: boolean }
   | { kind: 'figure'; label: string; view: DrawnView }
   | { kind: 'table'; label: string; view: TableView };
 
 export type Exhibit = Extract<Block, { label: string }>;
+
+/** In characters: about a third of a page. */
+const SHORT_TEXT = 2000;
 
 /** Colours of text on paper. */
 export const INK = {
@@ -50,6 +53,16 @@ function paragraphs(text: string | undefined, tone?: Tone | 'faint'): Block[] {
   return lines.map((line) => ({ kind: 'paragraph', text: line, tone }));
 }
 
+/** A short text stays on one page, so that a line or two of it never has a page to itself. */
+function keptTogether(blocks: Block[]): Block[] {
+  const length = blocks.reduce((sum, block) => sum + ('text' in block ? block.text.length : 0), 0);
+  return blocks.map((block, i) =>
+    block.kind === 'paragraph' && length <= SHORT_TEXT && i < blocks.length - 1
+      ? { ...block, keepWithNext: true }
+      : block,
+  );
+}
+
 /** The report as the one run of blocks that every format prints, so that their order and numbers agree. */
 export function outline(report: Report): Block[] {
   let [figures, tables] = [0, 0];
@@ -67,8 +80,7 @@ export function outline(report: Report): Block[] {
     ...(section.title ? [{ kind: 'heading', level: 1, text: section.title } as const] : []),
     ...paragraphs(section.text),
     ...section.entries.flatMap(({ view, annotation }) => [
-      ...viewBlocks(view, section),
-      ...paragraphs(view.note, 'faint'),
+      ...keptTogether([...viewBlocks(view, section), ...paragraphs(view.note, 'faint')]),
       ...paragraphs(annotation),
     ]),
   ]);

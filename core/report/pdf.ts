@@ -86,7 +86,7 @@ function piecesOf(block: Block): Piece[] {
       const look = { color: INK[block.tone ?? 'plain'], fontSize: block.tone === 'faint' ? 8 : 9.5 };
       return [
         {
-          role: block.tone === 'faint' ? 'note' : 'flowing',
+          role: block.keepWithNext ? 'title' : block.tone === 'faint' ? 'note' : 'flowing',
           content: { text: printable(block.text), marginBottom: 5, ...look },
         },
       ];

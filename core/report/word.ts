@@ -129,6 +129,7 @@ async function partsOf(block: Block, assets: Assets): Promise<(Paragraph | Table
         new Paragraph({
           style: block.tone === 'faint' ? 'Note' : undefined,
           spacing: { before: twips(4) },
+          keepNext: block.keepWithNext,
           children,
         }),
       ];

@@ -11,7 +11,7 @@ export interface Option {
 }
 
 export type Control = { id: string; label: string } & (
-  | { kind: 'select'; value: string; options: Option[]; slider?: boolean }
+  | { kind: 'select'; value: string; options: Option[]; slider?: boolean; alsoReported?: string[] }
   | { kind: 'number'; value: number; min: number; max: number; step: number }
   | { kind: 'toggle'; value: boolean }
 );
@@ -41,20 +41,24 @@ export class Controls {
     this.choices = choices;
   }
 
-  /** One of `options`: by default the first. `slider` suits ordered options such as dates. */
+  /**
+   * One of `options`: by default the first. `slider` suits ordered options such as dates. A default report shows the
+   * page again for each value in `alsoReported`.
+   */
   select(
     id: string,
     label: string,
     options: readonly (string | Option)[],
-    settings: { initial?: string; slider?: boolean } = {},
+    settings: { initial?: string; slider?: boolean; alsoReported?: string[] } = {},
   ): string {
     const listed = options.map((option) =>
       typeof option === 'string' ? { value: option, label: option } : option,
     );
     const chosen = listed.find((option) => option.value === this.choices[id]);
-    const value = chosen?.value ?? settings.initial ?? listed[0].value;
+    const { initial, ...manner } = settings;
+    const value = chosen?.value ?? initial ?? listed[0].value;
     if (listed.length > 1) {
-      this.declared.push({ kind: 'select', id, label, value, options: listed, slider: settings.slider });
+      this.declared.push({ kind: 'select', id, label, value, options: listed, ...manner });
     }
     return value;
   }

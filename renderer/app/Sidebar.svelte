@@ -36,6 +36,14 @@
   const marked = (section: string, item?: number): 'page' | undefined =>
     current.section === section && current.item === item ? 'page' : undefined;
 
+  let list: HTMLElement;
+  // Apart from `current`, which is a new object after any change to the project.
+  const place = $derived(`${current.section} ${current.item}`);
+  $effect(() => {
+    void place;
+    list.querySelector('[aria-current]')?.scrollIntoView({ block: 'nearest' });
+  });
+
   async function openMenu(row: HTMLElement, section: string, item: number): Promise<void> {
     app.go(section, item);
     await tick();
@@ -54,7 +62,7 @@
       <span class="clip name">{project.name}</span><ChevronDown size={14} />
     </Menu>
   </header>
-  <div class="sections" role="presentation" {onkeydown}>
+  <div class="sections" bind:this={list} role="presentation" {onkeydown}>
     {#each sections as { id, title, icon: Glyph, items } (id)}
       <button
         class="row heading"

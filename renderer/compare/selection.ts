@@ -16,9 +16,22 @@ export function comparableRuns({ runs, models }: ProjectOverview): RunOverview[]
   return runs.filter((run) => !searches.includes(run.model) && (run.hasResults || run.status !== 'failed'));
 }
 
-/** Until the user says otherwise, each model's latest finished run is. */
+/** The models of the series that most models share, the newest deciding a tie. If none are shared, all. */
+function rivals({ models }: ProjectOverview): number[] {
+  const fitted = models.filter(({ spec }) => spec.model !== finder.name);
+  const bySeries = Map.groupBy(fitted.toReversed(), ({ spec }) =>
+    JSON.stringify([spec.series].flat().toSorted()),
+  );
+  const largest = [...bySeries.values()].reduce((a, b) => (b.length > a.length ? b : a), []);
+  return (largest.length > 1 ? largest : fitted).map(({ id }) => id);
+}
+
+/** Until the user says otherwise, the latest finished run of each of the `rivals` is. */
 export function isChosen(project: ProjectOverview, run: RunOverview): boolean {
-  return ticks.get(keyOf(project, run.id)) ?? followedRun(project.runs, run.model)?.id === run.id;
+  return (
+    ticks.get(keyOf(project, run.id)) ??
+    (followedRun(project.runs, run.model)?.id === run.id && rivals(project).includes(run.model))
+  );
 }
 
 export function choose(project: ProjectOverview, ids: number[], chosen: boolean): void {

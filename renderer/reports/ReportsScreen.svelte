@@ -38,7 +38,7 @@
         {#each runs as run (run.id)}
           <button class="card" onclick={() => attempt(() => openDefaultReport(run.id))}>
             <strong>Report on {run.name}</strong>
-            <span class="muted">Its verdict, data, results and methods, for you to edit.</span>
+            <span class="muted">Verdict, data, results and methods.</span>
           </button>
         {/each}
         <button class="card" onclick={startEmpty}>

@@ -165,6 +165,9 @@
     font-variant-numeric: tabular-nums;
     text-align: right;
   }
+  .numeric + :not(.numeric) {
+    padding-left: var(--space-4);
+  }
   /* Names stay in sight while a wide table scrolls sideways. */
   th:first-child,
   td:first-child:not(.prose) {

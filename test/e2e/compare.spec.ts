@@ -27,7 +27,7 @@ test('runs are refitted on their common sample, backtested and ranked', async ({
   for (const lags of [1, 4])
     await run(page, `Lags ${lags}`, { model: 'bvar', series: ['growth', 'infl'], lags, sampler });
   await lagwise.button('Compare').click();
-  await expect(page.getByText('Lags 4 is not ranked with Lags 1')).toBeVisible({ timeout: 30_000 });
+  await expect(page.getByText('“Lags 4” is not ranked with “Lags 1”')).toBeVisible({ timeout: 30_000 });
   await lagwise.shot('compare-apart');
 
   await lagwise.button('Refit on the common sample').click();

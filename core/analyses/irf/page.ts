@@ -141,6 +141,8 @@ function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
     );
   const numbered = (word: string, first: number, last: number): [string, number[]][] =>
     countFrom(first, last).map((k) => [`, ${word} ${k}`, [k]]);
+  const longRun = rowsOf('longRun', [['', []]]);
+  const areDrawn = longRun.some(([, summary]) => summary?.q50 !== undefined);
   return [
     {
       id: 'numbers',
@@ -151,15 +153,16 @@ function tables(detail: IrfDetail, shown: Shown, pairs: Pair[]): TableView[] {
     {
       id: 'long-run',
       title: 'Long-run responses',
-      note: 'The sum over all horizons, if the model is stable. Draws near a unit root make a mean useless, so none is shown.',
+      note: `The sum over all horizons, if the model is stable.${areDrawn ? ' Draws near a unit root make a mean useless, so none is shown.' : ''}`,
       figures: QUANTILES,
-      rows: rowsOf('longRun', [['', []]]),
+      rows: longRun,
     },
     {
       id: 'components',
       title: 'Components of the uncertainty',
       note: 'Each component’s share of the variance of the response’s path.',
-      rows: rowsOf('share', numbered('component', 1, 3)),
+      // They explain only bands that were made from a component.
+      rows: detail.bands?.bands.startsWith('eigen') ? rowsOf('share', numbered('component', 1, 3)) : [],
     },
   ].map((table) =>
     quantityTable({ ...table, heading: 'Response', title: titleFor(table.title, detail, shown) }),

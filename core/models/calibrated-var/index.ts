@@ -22,6 +22,12 @@ const model: Model<CalibratedSpec, CalibratedProblem, null, unknown, Root[]> = {
   prepare,
   estimate: () => null,
   summarise,
+  verdict: () => ({
+    kind: 'text',
+    id: 'verdict',
+    title: 'Nothing estimated',
+    paragraphs: ['The coefficients were given, so the results carry no uncertainty about them.'],
+  }),
   dynamics,
   replicate: (fit, count, rng) => replicateSample(dynamics(fit.problem, fit.table), fit, count, rng),
   analyses: [...linearAnalyses, backtest],

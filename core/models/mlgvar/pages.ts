@@ -6,7 +6,7 @@ import { countFrom } from '#core/results/quantities.ts';
 import type { Controls, PageDefinition } from '#core/views/page.ts';
 import { intervalsPanel, positions, toValues } from '#core/views/panels.ts';
 import { quantitiesIn, quantityTable } from '#core/views/quantity-table.ts';
-import type { ChartView, Mark, Network, NetworkView, TextView, View } from '#core/views/view.ts';
+import type { ChartView, Mark, Network, NetworkView, TableColumn, TextView, View } from '#core/views/view.ts';
 import type { MlgvarDetail } from './generator.ts';
 import { directedCorrelations, isEdge, partialCorrelations, precisionOf, rowsOf } from './networks.ts';
 import { averageOf } from './population.ts';
@@ -14,6 +14,14 @@ import type { Truth } from './replicate.ts';
 import type { MlgvarSpec } from './spec.ts';
 
 type Source = Simulation<MlgvarDetail> & { spec: MlgvarSpec };
+
+const FIGURES = {
+  radius: 'Largest root of any unit',
+  shrinkRounds: 'Times that the slopes were shrunk',
+  'edges.temporal': 'Temporal edges',
+  'edges.contemporaneous': 'Contemporaneous edges',
+  'edges.between': 'Edges between units',
+};
 
 const UNITS_OFFERED = 500;
 
@@ -212,7 +220,11 @@ export const pages: PageDefinition<Source>[] = [
     id: 'values',
     title: 'True values',
     build: ({ quantities }) => {
-      const singles = [...quantities].filter(([name]) => !name.includes('['));
+      const rows = Object.entries(FIGURES).flatMap(([name, words]) => {
+        const value = quantities.get(name)?.value;
+        return value === undefined ? [] : [{ cells: [words, value] }];
+      });
+      const columns: TableColumn[] = [{ title: 'Figure' }, { title: 'Value', format: 'by-row' }];
       const common = quantitiesIn(
         quantities,
         'mean',
@@ -224,7 +236,7 @@ export const pages: PageDefinition<Source>[] = [
         'interaction',
       );
       return [
-        quantityTable({ id: 'figures', title: 'Key figures', rows: singles }),
+        { kind: 'table', id: 'figures', title: 'Key figures', columns, rows },
         quantityTable({ id: 'values', title: 'Common parameters', rows: common }),
       ];
     },

@@ -206,7 +206,7 @@ export const mlgvarSchema = z.strictObject({
     label: 'Length',
     help: 'The periods kept of each unit.',
     basic: true,
-    choices: ['The same for all', 'One for each unit'],
+    choices: ['Same', 'By unit'],
   }),
   lags: field(z.int().min(0).max(limits.lags).default(1), {
     label: 'Lags',

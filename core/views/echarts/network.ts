@@ -11,6 +11,8 @@ type Edge = Network['edges'][number];
 const NODE_RADIUS = 6;
 /** From a node's centre to its name, leaving room for a loop. */
 const NAME_OFFSET = 22;
+/** Keeps a name nearer to its own node than to the next network's. */
+const SIDE_MARGIN = 14;
 const TITLE_HEIGHT = 22;
 const NARROWEST = 210;
 
@@ -93,7 +95,7 @@ function networkTile(
   // Many names lie along the spokes; few are level.
   const spokes = count > 14;
   const reach = widest(names) + NAME_OFFSET + 8;
-  const radius = Math.max(30, Math.min(width / 2 - reach, 90 + 6 * count, 240));
+  const radius = Math.max(30, Math.min(width / 2 - reach - SIDE_MARGIN, 90 + 6 * count, 240));
   const top = network.title ? TITLE_HEIGHT : 0;
   const height = top + Math.ceil(2 * (radius + (spokes ? reach : NAME_OFFSET + 12)));
   const centre: Point = [width / 2, (top + height) / 2];

@@ -57,7 +57,9 @@ export function topMargin(plan: PlotPlan, left: number): number {
 
 /** Panels that stand together are given the same margins, so that their axes line up. */
 export function layOutPlot(plan: PlotPlan, left = leftMargin(plan), top = topMargin(plan, left)): Plot {
-  const room = Math.max(10, plan.width - left - RIGHT_MARGIN);
+  // A wide plot can afford the room to name its last period.
+  const right = plan.foot.periods && plan.width > 400 ? RIGHT_MARGIN + 8 : RIGHT_MARGIN;
+  const room = Math.max(10, plan.width - left - right);
   const box = { left, top, width: plan.square ? Math.min(room, plan.height) : room, height: plan.height };
   const foot = footTicks(plan.foot, box.width);
   const ticks = foot.ticks.filter((tick) => {

@@ -133,7 +133,7 @@ describe('small multiples', () => {
 
 test('the pointer reads the nearest period, or the cell under it', () => {
   const [[fan]] = layOutFigure(fans(['GDP']), { width: 600 }).rows;
-  expect(fan.read!([581, 100])).toMatchObject({
+  expect(fan.read!([573, 100])).toMatchObject({
     heading: '2007-Q4',
     lines: [{ name: '90% band' }, { name: '68% band' }, { name: 'Median', value: '0.03667' }],
   });
@@ -142,7 +142,7 @@ test('the pointer reads the nearest period, or the cell under it', () => {
     samples.find(({ id }) => id === 'Coverage')!,
     { width: 600 },
   ).rows;
-  expect(map.read!([581, 12])).toMatchObject({
+  expect(map.read!([573, 12])).toMatchObject({
     heading: 'Observed',
     lines: [{ value: 'Unit 0' }, { value: '2024-Q4' }],
   });

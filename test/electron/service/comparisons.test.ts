@@ -50,7 +50,7 @@ test('the compare command refuses to rank runs on different rows until they are 
       '1',
     );
   const apart = lagwise('compare', project);
-  expect(apart.stdout).toContain('Lags 3 is not ranked with Lags 1');
+  expect(apart.stdout).toContain('“Lags 3” is not ranked with “Lags 1”');
   expect(apart.stderr).toContain('--refit');
   const { groups } = lagwise('compare', project, '--refit', '--threads', '1', '--json').json;
   expect(groups).toMatchObject([

@@ -1,3 +1,4 @@
+import { chooseSystem } from '#core/analyses/systems.ts';
 import { coefficientTable } from '#core/models/shared/views.ts';
 import { quantityName, triangleLabels, type Label } from '#core/results/quantities.ts';
 import type { Controls } from '#core/views/page.ts';
@@ -12,12 +13,11 @@ const QUANTILES = ['q05', 'q16', 'q50', 'q84', 'q95'] as const;
 /** The VAR of one group or one unit. */
 export function coefficientViews({ problem, results: { quantities } }: PanelRun, controls: Controls): View[] {
   const { spec, regressors, grouping } = problem;
-  const owners: { title: string; label: Label; unit?: Span }[] = [
-    ...grouping.titles.map((title, g) => ({ title, label: g + 1 })),
-    ...keptSpans(problem).map((unit) => ({ title: unit.name, label: unit.name, unit })),
+  const owners: { name: string; title: string; label: Label; unit?: Span }[] = [
+    ...grouping.titles.map((title, g) => ({ name: 'group', title, label: g + 1 })),
+    ...keptSpans(problem).map((unit) => ({ name: 'unit', title: unit.name, label: unit.name, unit })),
   ];
-  const options = owners.map(({ title }, k) => ({ value: String(k), label: title }));
-  const { title, label, unit } = owners[Number(controls.select('system', 'For', options))];
+  const { title, label, unit } = chooseSystem(owners, controls);
   const [coef, sigma] = unit ? ['coef', 'sigma'] : ['groupCoef', 'groupSigma'];
   const filled = quantityTable({
     id: 'filled',
