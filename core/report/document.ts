@@ -23,7 +23,7 @@ export interface Report {
 /** `label` numbers a figure or a table: "Figure 2". */
 export type Block =
   | { kind: 'heading'; level: 1 | 2; text: string; tone?: Tone }
-  | { kind: 'paragraph'; text: string; tone?: Tone | 'faint'; keepWithNext?: boolean }
+  | { kind: 'paragraph'; text: string; tone?: Tone | 'faint'; keep?: 'whole' | 'with-next' }
   | { kind: 'figure'; label: string; view: DrawnView }
   | { kind: 'table'; label: string; view: TableView };
 
@@ -56,10 +56,9 @@ function paragraphs(text: string | undefined, tone?: Tone | 'faint'): Block[] {
 /** A short text stays on one page, so that a line or two of it never has a page to itself. */
 function keptTogether(blocks: Block[]): Block[] {
   const length = blocks.reduce((sum, block) => sum + ('text' in block ? block.text.length : 0), 0);
+  if (length > SHORT_TEXT) return blocks;
   return blocks.map((block, i) =>
-    block.kind === 'paragraph' && length <= SHORT_TEXT && i < blocks.length - 1
-      ? { ...block, keepWithNext: true }
-      : block,
+    block.kind === 'paragraph' ? { ...block, keep: i < blocks.length - 1 ? 'with-next' : 'whole' } : block,
   );
 }
 

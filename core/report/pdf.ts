@@ -76,6 +76,12 @@ function captioned(block: Exhibit, parts: Piece[]): Piece[] {
   return parts.flatMap((part, i) => [title(captionOf(block, i), 9.5, 10), part]);
 }
 
+function roleOf({ keep, tone }: Extract<Block, { kind: 'paragraph' }>): Piece['role'] {
+  if (keep === 'with-next') return 'title';
+  if (!keep) return 'flowing';
+  return tone === 'faint' ? 'note' : 'whole';
+}
+
 function piecesOf(block: Block): Piece[] {
   switch (block.kind) {
     case 'heading':
@@ -86,7 +92,7 @@ function piecesOf(block: Block): Piece[] {
       const look = { color: INK[block.tone ?? 'plain'], fontSize: block.tone === 'faint' ? 8 : 9.5 };
       return [
         {
-          role: block.keepWithNext ? 'title' : block.tone === 'faint' ? 'note' : 'flowing',
+          role: roleOf(block),
           content: { text: printable(block.text), marginBottom: 5, ...look },
         },
       ];
@@ -119,7 +125,7 @@ function keepTitlesAttached(pieces: Piece[]): Content[] {
       block.push(piece.content);
       continue;
     }
-    block = piece.role === 'whole' ? [...titles, piece.content] : undefined;
+    block = piece.role === 'whole' || piece.role === 'note' ? [...titles, piece.content] : undefined;
     if (piece.role === 'title') {
       titles.push(piece.content);
       continue;

@@ -106,10 +106,11 @@ function captioned(block: Exhibit, parts: (Paragraph | Table)[]): (Paragraph | T
 async function pictures(block: Extract<Block, { kind: 'figure' }>, assets: Assets): Promise<Paragraph[]> {
   const altText = { name: block.label, description: printable(block.view.title) };
   return Promise.all(
-    pagePictures(block.view).map(async (picture) => {
+    pagePictures(block.view).map(async (picture, i, all) => {
       const data = await pictureToPng(picture, PICTURE_DENSITY, assets);
       const transformation = { width: pixels(picture.width), height: pixels(picture.height) };
-      return new Paragraph({ children: [new ImageRun({ type: 'png', data, transformation, altText })] });
+      const children = [new ImageRun({ type: 'png', data, transformation, altText })];
+      return new Paragraph({ children, keepNext: i === all.length - 1 && block.view.note !== undefined });
     }),
   );
 }
@@ -129,7 +130,8 @@ async function partsOf(block: Block, assets: Assets): Promise<(Paragraph | Table
         new Paragraph({
           style: block.tone === 'faint' ? 'Note' : undefined,
           spacing: { before: twips(4) },
-          keepNext: block.keepWithNext,
+          keepNext: block.keep === 'with-next',
+          keepLines: block.keep !== undefined,
           children,
         }),
       ];

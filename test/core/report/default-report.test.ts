@@ -33,9 +33,9 @@ test('a short text is kept on one page with its note, and a long one may break',
   const kept = (paragraph: string) => {
     const view = { kind: 'text' as const, id: 'text', title: '', paragraphs: [paragraph], note: 'A note.' };
     return outline({ title: '', sections: [{ entries: [{ view }] }] }).map(
-      (block) => 'keepWithNext' in block,
+      (block) => 'keep' in block && block.keep,
     );
   };
-  expect(kept('Short.')).toEqual([true, false]);
+  expect(kept('Short.')).toEqual(['with-next', 'whole']);
   expect(kept('Long. '.repeat(1000))).toEqual([false, false]);
 });
