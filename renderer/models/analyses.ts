@@ -3,7 +3,7 @@ import type { RawSpec } from '#core/models/family.ts';
 import type { AnalysisEntry } from '#electron/service/tasks/catalogue.ts';
 import { flushEdits } from '#renderer/app/saving.ts';
 import { app } from '#renderer/app/state.svelte.ts';
-import { undoable } from '#renderer/app/undo.ts';
+import { undoableChange } from '#renderer/app/undo.ts';
 import type { FormData } from '#renderer/form/context.ts';
 import { entriesOf, itemsOf } from '#renderer/form/values.ts';
 import { api, byId, check, type Checked } from '#renderer/service.ts';
@@ -68,11 +68,12 @@ export class Analyses {
 
   async remove(name: string, run: number | undefined): Promise<void> {
     const before = analysesIn(await this.specOf(run));
-    await this.save(
-      before.filter((entry) => nameOf(entry) !== name),
-      run,
+    const rest = before.filter((entry) => nameOf(entry) !== name);
+    await undoableChange(
+      this.save(rest, run),
+      () => `Removed the analysis “${name}”.`,
+      () => this.save(before, run),
     );
-    undoable(`Removed the analysis “${name}”.`, () => this.save(before, run));
   }
 
   private async add(kind: string, run: number | undefined): Promise<void> {

@@ -19,6 +19,15 @@ test('models are renamed, duplicated, deleted and brought back from the keyboard
   await keyboard.press('F6');
   await keyboard.press('ArrowUp');
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(name);
+  // The answer to a deletion may come after the news of it. Undo must still take back that, and not the renaming.
+  await page.evaluate(() => {
+    const { fetch } = window;
+    window.fetch = async (input, init) => {
+      const answer = await fetch(input, init);
+      if (init?.method === 'DELETE') await new Promise((resume) => setTimeout(resume, 500));
+      return answer;
+    };
+  });
   await keyboard.press('Delete');
   await expect(models).toHaveText([`${name} copy`]);
   await lagwise.shot('deleted');
