@@ -29,7 +29,8 @@ export type Block =
 
 export type Exhibit = Extract<Block, { label: string }>;
 
-/** In characters: about a third of a page. */
+/** In characters: a line, and about a third of a page. */
+const LINE = 90;
 const SHORT_TEXT = 2000;
 
 /** Colours of text on paper. */
@@ -55,7 +56,10 @@ function paragraphs(text: string | undefined, tone?: Tone | 'faint'): Block[] {
 
 /** A short text stays on one page, so that a line or two of it never has a page to itself. */
 function keptTogether(blocks: Block[]): Block[] {
-  const length = blocks.reduce((sum, block) => sum + ('text' in block ? block.text.length : 0), 0);
+  const length = blocks.reduce(
+    (sum, block) => sum + Math.max(LINE, 'text' in block ? block.text.length : 0),
+    0,
+  );
   if (length > SHORT_TEXT) return blocks;
   return blocks.map((block, i) =>
     block.kind === 'paragraph' ? { ...block, keep: i < blocks.length - 1 ? 'with-next' : 'whole' } : block,

@@ -20,10 +20,11 @@ test('the panel example sorts its firms, and takes a scenario for one', async ({
   await lagwise.chooseFromMenu('Add analysis', /^Scenario/);
   const dialog = page.getByRole('dialog');
   await dialog.getByRole('button', { name: /^Add/ }).first().click();
-  await dialog.getByRole('combobox', { name: 'Unit' }).selectOption('IBM');
-  await dialog.getByRole('combobox', { name: 'Series' }).selectOption('lworth');
+  await lagwise.pick('analyses[2].paths[0].unit', 'IBM');
+  await lagwise.pick('analyses[2].paths[0].series', 'lworth');
   await lagwise.field('analyses[2].paths[0].values').locator('input').first().fill('640');
   await page.keyboard.press('Tab');
+  await lagwise.shot('panel-scenario-form');
   await lagwise.button('Apply').click();
   await expect(dialog).toHaveCount(0);
   await lagwise.settled();

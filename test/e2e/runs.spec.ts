@@ -40,7 +40,7 @@ test('a short run is run longer, its parameters are looked at, and its analyses 
 }) => {
   const { page } = lagwise;
   await lagwise.runExample('US outlook');
-  await setSampler(lagwise, { draws: 25 });
+  await setSampler(lagwise, { draws: 40 });
   await lagwise.button('Run').click();
   await expect(lagwise.button(/^Run longer/)).toBeVisible();
   await lagwise.shot('run-longer');
