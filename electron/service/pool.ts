@@ -22,20 +22,26 @@ function explainDeath(error: Error): never {
 /** Worker threads that run the functions of `tasks/`. */
 export class Pool {
   readonly size: number;
-  private readonly piscina: Piscina;
+  private readonly ready: number;
+  private piscina: Piscina | undefined;
+  private closed = false;
 
-  /** `ready` threads start at once; the rest when there is work for them. */
+  /** `ready` threads start with the first task, or at `start`; the rest when there is work for them. */
   constructor(size = availableParallelism(), ready = size) {
     this.size = size;
-    this.piscina = new Threads({
+    this.ready = ready;
+  }
+
+  start(): Piscina {
+    if (this.closed) throw new Error('The pool has been closed.');
+    // The task of a worker that dies is rejected, and the worker replaced; an idle one is just replaced.
+    return (this.piscina ??= new Threads({
       filename: workerFile,
-      minThreads: ready,
-      maxThreads: size,
+      minThreads: this.ready,
+      maxThreads: this.size,
       idleTimeout: 60_000,
       recordTiming: false,
-    });
-    // The task of a worker that dies is rejected, and the worker replaced; an idle one is just replaced.
-    this.piscina.on('error', () => undefined);
+    }).on('error', () => undefined));
   }
 
   /** An abort ends the worker that is running the task. */
@@ -44,7 +50,7 @@ export class Pool {
     input: TaskInput<Name>,
     signal?: AbortSignal,
   ): Promise<TaskOutput<Name>> {
-    const reply = (await this.piscina.run({ name, input }, { signal }).catch(explainDeath)) as Reply;
+    const reply = (await this.start().run({ name, input }, { signal }).catch(explainDeath)) as Reply;
     if ('output' in reply) return reply.output as TaskOutput<Name>;
     const { message, field, ofStorage } = reply.refusal;
     throw ofStorage ? new StorageError(message) : new InputError(message, field);
@@ -63,8 +69,9 @@ export class Pool {
     return results;
   }
 
-  close(): Promise<void> {
-    return this.piscina.destroy();
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.piscina?.destroy();
   }
 }
 

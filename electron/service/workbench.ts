@@ -25,6 +25,10 @@ export class Workbench {
   constructor(host: Host) {
     this.host = host;
     this.recent = recentProjects(host.settingsFolder);
+    // The first screen waits for the families, so the other threads load only after them. Whoever asks hears of a failure.
+    this.families()
+      .then(() => this.background.start())
+      .catch(() => undefined);
   }
 
   get project(): Project {
