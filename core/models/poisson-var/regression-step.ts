@@ -3,7 +3,10 @@ import { cholesky } from '#core/linalg/cholesky.ts';
 import { add, addDiagonal, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiply, multiplyAAt, multiplyABt } from '#core/linalg/products.ts';
-import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
+import { multiplyLt, solveL, solveLt } from '#core/linalg/triangular.ts';
+import { axpy } from '#core/linalg/vectors.ts';
+import { vector } from '#core/linalg/workspace.ts';
+import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import type { State } from './state.ts';
@@ -28,6 +31,7 @@ export class RegressionStep {
   private readonly beta: Matrix;
   private readonly effects: Matrix;
   private readonly scale: Matrix;
+  private readonly scratch: Float64Array;
 
   constructor(state: State, rng: Rng) {
     const { prior, added } = state.problem;
@@ -45,6 +49,7 @@ export class RegressionStep {
     this.beta = matrix(m, k);
     this.effects = matrix(m, state.latent.cols);
     this.scale = matrix(m, m);
+    this.scratch = vector(m * k);
   }
 
   /** The precision is Ω ⊗ X′X plus the prior's. */
@@ -63,7 +68,15 @@ export class RegressionStep {
     multiplyABt(this.crossed, state.latent, state.logDesign);
     multiply(beta, state.precision, this.crossed);
     add(beta, this.priorPull);
-    drawNormalFromPrecision(this.rng, beta.data, stacked, beta.data);
+    // The pull becomes the mean whitened, and `crossed` the standard normals that the present coefficients stand at.
+    const { data: normals } = this.crossed;
+    solveL(beta.data, stacked, beta.data);
+    copy(this.crossed, state.logCoef);
+    multiplyLt(normals, stacked, normals);
+    axpy(normals, beta.data, -1);
+    overrelaxNormals(this.rng, normals, this.scratch);
+    axpy(beta.data, normals);
+    solveLt(beta.data, stacked, beta.data);
     copy(state.logCoef, beta);
     state.refreshMeans();
   }

@@ -2,8 +2,10 @@ import { add, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAAt } from '#core/linalg/products.ts';
 import { dot } from '#core/linalg/vectors.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
 import type { Chain, ChainContext, Sampler } from '#core/mcmc/sampler.ts';
+import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import { RunningFit, type FitSums } from '../criteria.ts';
 import { blocksOf, scalarNames } from '../layout.ts';
 import type { PanelProblem } from '../problem.ts';
@@ -14,6 +16,7 @@ import { Sweep, type SweepState } from './sweep.ts';
 export interface PanelState extends SweepState {
   /** Only where some units' draws are not stored. */
   sums?: FitSums;
+  normals: Float64Array;
 }
 
 class PanelChain implements Chain<PanelState> {
@@ -23,6 +26,10 @@ class PanelChain implements Chain<PanelState> {
   private readonly running?: RunningFit;
   private readonly covariance: Matrix;
   private readonly coefficients: Matrix;
+  /** The standard normals behind the A_c that are kept, unit above unit. */
+  private readonly normals: Matrix;
+  private readonly unitNormals: Matrix[];
+  private readonly scratch: Float64Array;
 
   constructor(context: ChainContext<PanelProblem, null>, saved?: PanelState) {
     const { problem, rng } = context;
@@ -33,6 +40,11 @@ class PanelChain implements Chain<PanelState> {
     const { n, k } = this.sweep.hierarchy.sizes;
     this.covariance = matrix(n, n);
     this.coefficients = matrix(k, n);
+    this.normals = matrix(problem.units.length * k, n);
+    this.unitNormals = problem.units.map((_, c) => this.normals.block(c * k, 0, k, n));
+    this.scratch = vector(this.normals.data.length);
+    if (saved) this.normals.data.set(saved.normals);
+    else rng.fillNormal(this.normals.data);
   }
 
   step(iteration: number): void {
@@ -40,7 +52,8 @@ class PanelChain implements Chain<PanelState> {
   }
 
   keep(draw: Draw): void {
-    const { problem } = this.context;
+    const { problem, rng } = this.context;
+    overrelaxNormals(rng, this.normals.data, this.scratch);
     this.writeHierarchy(draw);
     this.writeUnits(draw, problem.kept);
     this.writeEmptyCells(draw);
@@ -48,7 +61,7 @@ class PanelChain implements Chain<PanelState> {
   }
 
   save(): PanelState {
-    return { ...this.sweep.save(), sums: this.running?.sums };
+    return { ...this.sweep.save(), sums: this.running?.sums, normals: this.normals.data };
   }
 
   private writeHierarchy(draw: Draw): void {
@@ -70,7 +83,7 @@ class PanelChain implements Chain<PanelState> {
     const { members, hierarchy } = this.sweep;
     const { n, k, triangle } = hierarchy.sizes;
     units.forEach((c, place) => {
-      dataUnits.coefficients(coef, place * n * k, members.coefficientsOf(c).data);
+      dataUnits.coefficients(coef, place * n * k, members.coefficientsFrom(c, this.unitNormals[c]).data);
       multiplyAAt(covariance, members.all[c].sigmaRoot);
       dataUnits.covariance(sigma, place * triangle, covariance.data);
     });

@@ -49,6 +49,7 @@ export class Members {
   private readonly tall: Matrix;
   private readonly tallTop: Matrix;
   private readonly work: Matrix;
+  private readonly levels: Matrix;
 
   constructor(units: UnitRows[], hierarchy: Hierarchy) {
     const { n, k, groups } = hierarchy.sizes;
@@ -77,6 +78,18 @@ export class Members {
     this.tall = matrix(k + n, n);
     this.tallTop = this.tall.block(0, 0, k, n);
     this.work = matrix(k, n);
+    this.levels = matrix(k, n);
+    this.factor();
+  }
+
+  /** Brings every R and [J j] up to date with V and the rows. */
+  factor(): void {
+    for (const { xx, xz, root, solved, explainRegressors } of this.all) {
+      copy(root, xx);
+      add(root, this.hierarchy.spreadInverse);
+      cholesky(root, root, explainRegressors);
+      solveL(solved, root, xz);
+    }
   }
 
   /** Each unit's group if `regroup`, and then its Σ_c, with A_c integrated out. It leaves the sums that Ā_g needs. */
@@ -102,17 +115,13 @@ export class Members {
     }
   }
 
-  /** A_c = Ā_g + R'⁻¹(j − J Ā_g + Z F'). */
   drawCoefficients(rng: Rng): void {
-    const { tall, work, all } = this;
+    const { work, all } = this;
     for (let c = 0; c < all.length; c++) {
-      const member = all[c];
-      this.whitenFilter(c);
       rng.fillNormal(work.data);
-      multiply(work, member.solved, tall, 1, 1);
-      solveLt(work, member.root, work);
-      copy(member.departure, work);
-      this.findGradient(member);
+      this.toDeparture(c);
+      copy(all[c].departure, work);
+      this.findGradient(all[c]);
     }
   }
 
@@ -126,11 +135,30 @@ export class Members {
 
   /** The model's own A_c, of the levels. The next call overwrites it. */
   coefficientsOf(c: number): Matrix {
-    const { hierarchy, work } = this;
-    copy(work, hierarchy.groups[hierarchy.membership[c]].mean);
-    add(work, hierarchy.walks);
-    multiplyABt(work, this.all[c].departure, this.all[c].sigmaRoot, 1, 1);
-    return work;
+    return this.levelsFrom(c, this.all[c].departure);
+  }
+
+  /** Another draw of that given all else, made from the standard normals Z. The chain does not take it up. */
+  coefficientsFrom(c: number, normals: Matrix): Matrix {
+    copy(this.work, normals);
+    this.toDeparture(c);
+    return this.levelsFrom(c, this.work);
+  }
+
+  private levelsFrom(c: number, departure: Matrix): Matrix {
+    const { hierarchy, levels } = this;
+    copy(levels, hierarchy.groups[hierarchy.membership[c]].mean);
+    add(levels, hierarchy.walks);
+    multiplyABt(levels, departure, this.all[c].sigmaRoot, 1, 1);
+    return levels;
+  }
+
+  /** Turns Z, in `work`, into the departure of A_c = Ā_g + R'⁻¹(j − J Ā_g + Z F'). */
+  private toDeparture(c: number): void {
+    const { tall, work } = this;
+    this.whitenFilter(c);
+    multiply(work, this.all[c].solved, tall, 1, 1);
+    solveLt(work, this.all[c].root, work);
   }
 
   /** Leaves [−Ā_g; I] F'⁻¹ in `tall`. */
@@ -145,11 +173,7 @@ export class Members {
     multiply(gradient, xz, this.tall);
   }
 
-  private integrateOut({ rows, xx, xz, root, solved, explainRegressors }: Member): void {
-    copy(root, xx);
-    add(root, this.hierarchy.spreadInverse);
-    cholesky(root, root, explainRegressors);
-    solveL(solved, root, xz);
+  private integrateOut({ rows, solved }: Member): void {
     copy(this.reduced, rows.squares);
     multiplyAtA(this.reduced, solved, -1, 1);
   }

@@ -65,6 +65,7 @@ export class Sweep {
     scalars.drawLikeness(members.logDet, warmingUp, rng);
     scalars.drawGroupCovariances(rng);
     this.drawEmptyCells(rng);
+    members.factor();
   }
 
   save(): Required<SweepState> {

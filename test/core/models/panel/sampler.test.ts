@@ -146,6 +146,7 @@ function jointModel(
       );
       run(sweep, rng);
       const { hierarchy, filled } = sweep.save();
+      const normals = () => matrix(6, 2).load(Array.from({ length: 12 }, () => rng.normal()));
       return {
         scalars: { ...sweep.hierarchy.scalars },
         spreadRoot: shaped(hierarchy.spreadRoot, 6),
@@ -155,7 +156,11 @@ function jointModel(
         })),
         units: hierarchy.membership.map((group, c) => ({
           group,
-          coef: sweep.members.coefficientsOf(c).toRows(),
+          // Both the chain's own coefficients and those that it reports must have the right law.
+          coef: (c % 2 === 0
+            ? sweep.members.coefficientsOf(c)
+            : sweep.members.coefficientsFrom(c, normals())
+          ).toRows(),
           root: sweep.members.all[c].sigmaRoot.toRows(),
         })),
         filled: data.map((rows, c) => {
@@ -227,6 +232,7 @@ describe('the panel sampler', () => {
         means.draw(rng);
         members.drawCoefficients(rng);
         tiltSpread(hierarchy, members, new Split(hierarchy, drawHead(hierarchy.sizes, rng)), rng);
+        members.factor();
       }
     });
     const faults = jointDistributionTest(model, { replications: 2000, sweeps: 1 });
