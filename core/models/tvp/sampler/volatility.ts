@@ -49,9 +49,7 @@ function logPrior(prior: VolatilityPrior, { persistence, shock }: Autoregression
   );
 }
 
-/** Of the moves, in each iteration. */
-const ROUNDS = 2;
-/** Each path lands across its conditional mean from the last, which makes two rounds worth more than three. */
+/** Each path lands across its conditional mean from the last. An even number of moves would undo that. */
 const OVERRELAXATION = -0.8;
 
 /** Keeps the log of an exact zero finite, in units of the typical error's square. */
@@ -91,10 +89,9 @@ export class Volatility {
     latent.path.set(state.h);
     // The components must come from the fresh shocks (Del Negro and Primiceri 2015). They and h hold each other
     // back more than anything else in the sampler, so both are drawn again for each move.
-    const first = turn.rng.integer(MOVES.length);
-    for (let round = 0; round < ROUNDS; round++) {
+    for (const move of MOVES) {
       this.mixture.drawComponents(turn.rng, latent, logSquares);
-      if (!this.drawGivenComponents(turn, MOVES[(first + round) % MOVES.length])) return false;
+      if (!this.drawGivenComponents(turn, move)) return false;
     }
     state.h.set(latent.path);
     expEach(this.precision, latent.path, -1);
