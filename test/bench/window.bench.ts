@@ -1,10 +1,12 @@
 // Times starting up, Run to fan chart, and the window during a long run.
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
 import { chromium } from '@playwright/test';
 import { median, quantile } from '#core/diagnostics/statistics.ts';
 import { findChromium } from '#electron/loopback/browser.ts';
 import { Lagwise } from '#test/e2e/fixture.ts';
-import { lagwise as command } from '#test/support/cli.ts';
-import { repeat, secondsOf, timed } from './support/measure.ts';
+import { lagwise as command, startLagwise } from '#test/support/cli.ts';
+import { repeat, secondsOf, stopwatch } from './support/measure.ts';
 
 const browser = await chromium.launch({ executablePath: findChromium() });
 const lagwise = new Lagwise(await browser.newContext({ viewport: { width: 1280, height: 720 } }));
@@ -36,6 +38,21 @@ function print(what: string, times: number[]) {
   );
 }
 
+/** Not through the tests' own launcher, whose watch on the network slows every thread's start. */
+async function timeLaunch() {
+  const page = await browser.newPage();
+  await page.waitForTimeout(500);
+  const cost = stopwatch();
+  const server = startLagwise(['serve'], { LAGWISE_HOME: lagwise.home });
+  const [address] = await once(createInterface(server.stdout), 'line');
+  await page.goto(address);
+  await page.waitForFunction(() => document.body.innerText.includes('US outlook'));
+  const { seconds } = cost();
+  server.kill();
+  await Promise.all([once(server, 'exit'), page.close()]);
+  return 1000 * seconds;
+}
+
 const fan = 'section[aria-label^="Forecast"] [role=img] svg';
 
 try {
@@ -43,16 +60,9 @@ try {
     'lagwise --help',
     (await secondsOf(7, () => command('--help'))).map((seconds) => 1000 * seconds),
   );
-  const starts = await repeat(5, async () => {
-    await lagwise.quit();
-    const { seconds } = await timed(async () => {
-      await lagwise.restart();
-      await lagwise.page.waitForFunction(() => document.body.innerText.includes('US outlook'));
-    });
-    return 1000 * seconds;
-  });
-  print('From launch to the first screen with its examples, in a running browser', starts);
+  print('From launch to the first screen, in a running browser', await repeat(7, timeLaunch));
 
+  await lagwise.restart();
   const { page } = lagwise;
   const example = page.getByRole('button', { name: /US outlook/ });
   await example.waitFor();
