@@ -24,8 +24,10 @@ export function seriesTrack(name: string): Track {
 export interface Paths {
   plan: PathPlan;
   tracks: Track[];
-  /** For each track, the kept periods of path after path. */
+  /** For each track, the kept periods of path after path. Empty for a track that is left to `replay`. */
   values: Float64Array[];
+  /** Makes such a track's values again, in room that the next call reuses. */
+  replay?(track: number): Float64Array;
 }
 
 /** Makes one path (from 0): burn + length values in each of `out`, which has an array for each track. */
@@ -62,17 +64,45 @@ export function emptyPaths(asked: PathPlan, tracks: Track[]): Paths {
   };
 }
 
-/** Runs `fill` once for each path, and keeps what follows the burn-in. */
-export function generatePaths(asked: PathPlan, tracks: Track[], fill: FillPath): Paths {
-  const { length, burn, paths, seed } = asked;
-  const made = emptyPaths(asked, tracks);
-  const out = tracks.map(() => new Float64Array(burn + length));
+/** Runs `fill` once for each path, and writes what follows the burn-in into those of `values` that are not empty. */
+function fillAll({ length, burn, paths, seed }: PathPlan, values: Float64Array[], fill: FillPath): void {
+  const out = values.map(() => new Float64Array(burn + length));
   const kept = out.map((periods) => periods.subarray(burn));
   for (let path = 0; path < paths; path++) {
     fill(out, pathStream(seed, path), path);
-    for (let k = 0; k < tracks.length; k++) made.values[k].set(kept[k], path * length);
+    for (let k = 0; k < values.length; k++) if (values[k].length > 0) values[k].set(kept[k], path * length);
   }
+}
+
+export function generatePaths(asked: PathPlan, tracks: Track[], fill: FillPath): Paths {
+  const made = emptyPaths(asked, tracks);
+  fillAll(asked, made.values, fill);
   return made;
+}
+
+/**
+ * The same for a `fill` that is cheap and leaves no trace. Of several paths it holds only the tracks that become
+ * data. The others are only summarised, so they take turns in one array.
+ */
+export function generateSparingly(asked: PathPlan, tracks: Track[], fill: FillPath): Paths {
+  const { length, burn, paths, seed } = asked;
+  checkPlan(asked, tracks.length);
+  const none = new Float64Array(0);
+  const values = tracks.map(({ column }) =>
+    paths > 1 && column === undefined ? none : new Float64Array(paths * length),
+  );
+  fillAll(asked, values, fill);
+  let spare: Float64Array | undefined;
+  const replay = (track: number): Float64Array => {
+    const room = (spare ??= new Float64Array(paths * length));
+    fillAll(
+      asked,
+      tracks.map((_, k) => (k === track ? room : none)),
+      fill,
+    );
+    return room;
+  };
+  return { plan: { length, burn, paths, seed }, tracks, values, replay };
 }
 
 /** One path of one track. It shares the memory of `paths`. */

@@ -34,12 +34,13 @@ export function simulationOf(paths: Paths, extras: Extras = {}): Simulation<Path
   const { plan, tracks, values } = paths;
   const seed = firstSeed(plan.seed);
   const quantities: Quantities = new Map([['seed', { value: seed }]]);
-  tracks.forEach(({ block, labels }, k) => {
-    summarisePeriods(values[k], plan.length).forEach((summary, t) => {
-      quantities.set(quantityName(block, [...labels, t + 1]), summary);
+  const shown = tracks.map((track, k) => {
+    const all = values[k].length === 0 && paths.replay ? paths.replay(k) : values[k];
+    summarisePeriods(all, plan.length).forEach((summary, t) => {
+      quantities.set(quantityName(track.block, [...track.labels, t + 1]), summary);
     });
+    return { ...track, first: all.slice(0, Math.min(plan.length, PERIODS_SHOWN)) };
   });
-  const shown = tracks.map((track, k) => ({ ...track, first: pathOf(paths, k, 0).slice(0, PERIODS_SHOWN) }));
   const { timeline } = extras;
   const dates =
     timeline && timeline.frequency !== 'none' ? timeline.periods.slice(0, PERIODS_SHOWN) : undefined;

@@ -36,7 +36,9 @@ const context = {
 time('10,000 GARCH paths of 1,000 steps', () =>
   simulatePaths(garchGeneratorSchema.parse(manyPaths), context),
 );
-time('the same with their 3,000 summaries', () => simulate({ model: 'garch', ...manyPaths }, noData));
+time('the same with summaries of the series, volatility and residual', () =>
+  simulate({ model: 'garch', ...manyPaths }, noData),
+);
 timeFit(
   'Student-t GAS fit',
   { model: 'gas', series, distribution: 'student-t', dynamic: ['scale2'] },

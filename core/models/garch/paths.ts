@@ -9,7 +9,7 @@ import type { GeneratorContext } from '#core/models/generator.ts';
 import { findColumn, requireSingleTable } from '#core/models/shared/columns.ts';
 import { resolveRows } from '#core/models/shared/sample.ts';
 import type { Rng } from '#core/random/rng.ts';
-import { generatePaths, seriesTrack, type Paths, type Track } from '#core/simulation/paths.ts';
+import { generateSparingly, seriesTrack, type Paths, type Track } from '#core/simulation/paths.ts';
 import { describePeriod, pathRows } from '#core/simulation/rows.ts';
 import type { GarchFit } from './dynamics.ts';
 import { filterAt, standardisedResiduals, writeScale, type Filter } from './filter.ts';
@@ -154,7 +154,7 @@ export function simulatePaths(spec: GarchGeneratorSpec, context: GeneratorContex
   const simulator = new Simulator(process, spec.burn + spec.length);
   const supplyShocks = shockSupply(spec, simulator, filter);
   let state = startOf(0);
-  const paths = generatePaths(spec, tracksOf(spec), (out, rng, path) => {
+  const paths = generateSparingly(spec, tracksOf(spec), (out, rng, path) => {
     if (inputs.vary) state = startOf(path);
     supplyShocks(rng, path);
     const failed = simulator.run(state, drivers, out as GarchPath);
