@@ -36,11 +36,14 @@ function scanLine(text: string, at: number): { marks: number; filled: boolean; e
   return { marks, filled, end: at };
 }
 
+/** Far more than any titles or notes above a table. */
+const linesJudged = 10_000;
+
 /** The first delimiter that most lines have; empty if there is one column. */
 function detectDelimiter(text: string): string {
   const linesWith = new Array<number>(2 * blankBit).fill(0);
   let lines = 0;
-  for (let at = 0; at < text.length; at++) {
+  for (let at = 0; at < text.length && lines < linesJudged; at++) {
     const { marks, filled, end } = scanLine(text, at);
     if (filled && !text.startsWith(comment, at)) {
       lines++;
@@ -132,9 +135,9 @@ export function parseDelimited(whole: string, context: Context): Grid {
     requireWithin('values', (values += cells.length || 1));
     // Stacked records repeat most cells of the row above. Sharing them halves the memory.
     const above = grid.rows.at(-1) ?? noCells;
-    grid.rows.push(
-      cells.length === 0 ? noCells : cells.map((cell, j) => (cell === above[j] ? above[j] : cell.trim())),
-    );
+    for (let j = 0; j < cells.length; j++)
+      cells[j] = cells[j] === above[j] ? (above[j] as string) : cells[j].trim();
+    grid.rows.push(cells.length === 0 ? noCells : cells);
     grid.lines.push(line);
   };
   if (delimiter === blanks) splitAtBlanks(text, add);

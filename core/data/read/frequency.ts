@@ -40,7 +40,8 @@ export function spacingOf(spelt: Frequency, units: readonly (readonly number[])[
 
 /** Of the frequencies that the stamps with values spell, the one to keep: the one asked for, or the finest. */
 export function chooseSpelling(valued: Stamp[], context: Context): Frequency {
-  const seen = new Set(valued.map(({ frequency }) => frequency));
+  const seen = new Set<Frequency>();
+  for (const { frequency } of valued) seen.add(frequency);
   const present = finestFirst.filter((frequency) => seen.has(frequency));
   context.found.frequencies = present;
   const asked = context.options.frequency;

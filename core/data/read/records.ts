@@ -83,9 +83,10 @@ function keepOneFrequency(
   const isKept = (i: number): boolean => stamps[i].frequency === spelt;
   const columns = across ? all.filter((_, j) => isKept(j)) : all;
   const kept = across ? stamps.filter((_, j) => isKept(j)) : stamps;
-  const positions = [...area.rows.keys()].filter((i) =>
-    across ? columns.some(({ values }) => isPresent(values[i])) : isKept(i),
-  );
+  const positions: number[] = [];
+  for (let i = 0; i < area.rows.length; i++) {
+    if (across ? columns.some(({ values }) => isPresent(values[i])) : isKept(i)) positions.push(i);
+  }
   const rows = positions.map((i) => area.rows[i]);
   return { grid: area.grid, rows, spelt, positions, columns, indexOf: (i, j) => kept[across ? j : i].index };
 }
