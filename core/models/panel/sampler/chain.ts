@@ -1,6 +1,6 @@
 import { add, copy } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
-import { multiplyAAt } from '#core/linalg/products.ts';
+import { multiplyAtA } from '#core/linalg/products.ts';
 import { dot } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Draw } from '#core/mcmc/draws.ts';
@@ -84,7 +84,7 @@ class PanelChain implements Chain<PanelState> {
     const { n, k, triangle } = hierarchy.sizes;
     units.forEach((c, place) => {
       dataUnits.coefficients(coef, place * n * k, members.coefficientsFrom(c, this.unitNormals[c]).data);
-      multiplyAAt(covariance, members.all[c].sigmaRoot);
+      multiplyAtA(covariance, members.all[c].turnedRoot);
       dataUnits.covariance(sigma, place * triangle, covariance.data);
     });
   }

@@ -1,7 +1,7 @@
 import { cholesky, logDetCholesky } from '#core/linalg/cholesky.ts';
-import { add, copy } from '#core/linalg/entrywise.ts';
+import { add, copy, transpose } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
-import { multiply, multiplyABt, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
+import { multiply, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
 import { invertL, solveL, solveLt } from '#core/linalg/triangular.ts';
 import { drawCategoricalFromLogs } from '#core/random/categorical.ts';
 import type { Rng } from '#core/random/rng.ts';
@@ -22,6 +22,9 @@ export interface Member {
   /** F, with F F' = Σ_c, and F⁻¹. */
   sigmaRoot: Matrix;
   whitener: Matrix;
+  /** F' and F'⁻¹: a product with a transpose is slow when it is so short. */
+  turnedRoot: Matrix;
+  turnedWhitener: Matrix;
   /** Its blocks of `departures` and `gradients`. */
   departure: Matrix;
   gradient: Matrix;
@@ -64,6 +67,8 @@ export class Members {
       solved: matrix(k, k + n),
       sigmaRoot: matrix(n, n),
       whitener: matrix(n, n),
+      turnedRoot: matrix(n, n),
+      turnedWhitener: matrix(n, n),
       departure: this.departures.block(0, c * n, k, n),
       gradient: this.gradients.block(0, c * n, k, n),
       explainRegressors: singular(`The cross-product of the regressors of ${rows.name}`),
@@ -105,6 +110,8 @@ export class Members {
       const g = hierarchy.membership[c];
       drawInverseWishartFactor(rng, member.sigmaRoot, regroup ? this.scales[g] : this.scaleIn(g, member), df);
       invertL(member.whitener, member.sigmaRoot);
+      transpose(member.turnedRoot, member.sigmaRoot);
+      transpose(member.turnedWhitener, member.whitener);
       multiplyAtA(precision, member.whitener);
       this.logDet += logDetCholesky(member.sigmaRoot);
       const group = hierarchy.groups[g];
@@ -149,7 +156,7 @@ export class Members {
     const { hierarchy, levels } = this;
     copy(levels, hierarchy.groups[hierarchy.membership[c]].mean);
     add(levels, hierarchy.walks);
-    multiplyABt(levels, departure, this.all[c].sigmaRoot, 1, 1);
+    multiply(levels, departure, this.all[c].turnedRoot, 1, 1);
     return levels;
   }
 
@@ -164,7 +171,7 @@ export class Members {
   /** Leaves [−Ā_g; I] F'⁻¹ in `tall`. */
   private whitenFilter(c: number): void {
     const { groups, membership } = this.hierarchy;
-    multiplyABt(this.tall, groups[membership[c]].filter, this.all[c].whitener);
+    multiply(this.tall, groups[membership[c]].filter, this.all[c].turnedWhitener);
   }
 
   /** Follows `whitenFilter`. */

@@ -1,7 +1,7 @@
 import { cholesky } from '#core/linalg/cholesky.ts';
 import { add, copy, scaleColumns, transpose } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
-import { multiply, multiplyAAt, multiplyABt } from '#core/linalg/products.ts';
+import { multiply, multiplyAtA } from '#core/linalg/products.ts';
 import { drawOverrelaxed } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { countFrom } from '#core/results/quantities.ts';
@@ -57,7 +57,7 @@ function drawChange(hierarchy: Hierarchy, members: Members, split: Split, rng: R
 
 /**
  * Adds the likelihood's precision for Θ, and returns its slope. A unit bears on Γ and on its own group's E_g, through
- * the whitened covariates [head(A_c − mM); I] F'⁻¹.
+ * the whitened covariates F⁻¹ [head(A_c − mM)', I].
  */
 function addLikelihood(
   precision: Matrix,
@@ -68,21 +68,24 @@ function addLikelihood(
   const { head, tail, theta } = split;
   const { n, k } = sizes;
   const width = head + n;
-  const [covariates, squares, slope] = [matrix(width, n), matrix(width, width), matrix(k, width)];
-  const [top, bottom] = [split.headOf(covariates), covariates.block(head, 0, n, n)];
+  const [covariates, squares, slope] = [matrix(n, width), matrix(width, width), matrix(k, width)];
+  const [left, right] = [covariates.block(0, 0, n, head), covariates.block(0, head, n, n)];
+  const centre = matrix(n, head);
   const pull = matrix(tail, theta.cols);
   split.departures.forEach((ofGroup, g) => {
     const own = members.all.filter((_, c) => membership[c] === g);
     const sum = new KroneckerSum(own.length, tail, width);
-    const centre = split.headOf(ofGroup);
+    transpose(centre, split.headOf(ofGroup));
     slope.fill(0);
     for (const { departure, whitener, xx, gradient } of own) {
-      for (let j = 0; j < head; j++) for (let i = 0; i < n; i++) top.set(j, i, departure.get(j, i));
-      multiplyABt(top, centre, whitener, 1, 1);
-      transpose(bottom, whitener);
-      multiplyAAt(squares, covariates);
+      multiply(left, whitener, centre);
+      for (let j = 0; j < head; j++) {
+        for (let i = 0; i < n; i++) covariates.data[i * width + j] += departure.get(j, i);
+      }
+      copy(right, whitener);
+      multiplyAtA(squares, covariates);
       sum.record(xx, squares);
-      multiplyABt(slope, gradient, covariates, 1, 1);
+      multiply(slope, gradient, covariates, 1, 1);
     }
     sum.addTo(
       precision,
