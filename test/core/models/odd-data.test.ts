@@ -45,7 +45,9 @@ describe('forecasts follow a change of units', { timeout: 60_000 }, () => {
     ['ptsr', 0],
   ])('%s, with the origin moved by %i', (name, shift) => {
     const [example, table] = cutExample(familyNamed(name));
-    const spec = { ...example, ...familyNamed(name).starter };
+    // Rounding alone parts two time-varying chains after some forty iterations.
+    const short = example.sampler ? { sampler: { chains: 1, warmup: 12, draws: 10 } } : {};
+    const spec = { ...example, ...familyNamed(name).starter, ...short };
     const series = example.series as string[];
     const moved = changed(table, series, (value, at) => factors[at.series] * (value + shift));
     const [before, after] = [table, moved].map((data) => [...runInMemory(spec, data).analyses.values()][0]);
