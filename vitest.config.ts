@@ -8,6 +8,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 180_000,
     hookTimeout: 180_000,
     isolate: false,
+    maxWorkers: '100%',
     // Node runs the sources as they are; Vite's module wrappers would slow every numeric loop.
     experimental: { viteModuleRunner: false, nodeLoader: false },
   },
