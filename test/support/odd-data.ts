@@ -6,7 +6,7 @@ import { Rng } from '#core/random/rng.ts';
 import { contentsOf, exampleTable } from './families.ts';
 
 /** The length of the samples. */
-export const ROWS = 99;
+const ROWS = 99;
 
 /** One value, with its series' place in the spec, its row, and the first series' value in that row. */
 type Change = (value: number, at: { series: number; row: number; first: number; rng: Rng }) => number;

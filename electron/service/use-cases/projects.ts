@@ -17,7 +17,7 @@ export async function openProject(bench: Workbench, path: string, create = false
 }
 
 /** A path in the projects folder that no file has. */
-export function freeProjectPath({ host }: Workbench, name: string): string {
+function freeProjectPath({ host }: Workbench, name: string): string {
   const stem =
     name
       .replace(/[^\p{L}\p{N}_-]+/gu, ' ')

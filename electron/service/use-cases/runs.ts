@@ -48,7 +48,7 @@ export function resumeRun({ project, jobs, background }: Workbench, id: number):
   );
 }
 
-export function stopRun({ jobs }: Workbench, id: number): Promise<void> {
+function stopRun({ jobs }: Workbench, id: number): Promise<void> {
   return jobs.stop((job) => job.run === id);
 }
 

@@ -5,7 +5,7 @@ import { Rng } from '#core/random/rng.ts';
 import { exampleTable } from '#test/support/families.ts';
 
 export const macro = exampleTable('us-macro.csv');
-export const NAMES = ['growth', 'infl', 'tbilrate', 'unemp'];
+const NAMES = ['growth', 'infl', 'tbilrate', 'unemp'];
 
 export const small = {
   model: 'calibrated-var',
