@@ -28,12 +28,15 @@ export interface Slice {
 }
 
 interface Saved<State> {
-  rng: Uint32Array;
   state: State;
+  rng: Uint32Array;
 }
 
-/** From this size on, allocators map fresh pages instead of clearing used ones, so unused room costs nothing. */
-const sliceBytes = 32 * 2 ** 20;
+/** A buffer of this size holds a slice's draws, unless a single draw takes much of it. */
+export const roomBytes = 40 * 2 ** 20;
+/** Fresh memory is slow, so slices are small and their room is used again. But low tiles are slow to read. */
+const sliceBytes = { usual: 6 * 2 ** 20, most: 32 * 2 ** 20 };
+const leastHeight = 64;
 const iterationsBetweenClockReads = 4;
 
 export function totalIterations({ warmup, draws, thin }: SamplerSettings): number {
@@ -44,22 +47,31 @@ function keptDraws({ warmup, thin }: SamplerSettings, iteration: number): number
   return Math.max(0, Math.floor((iteration - warmup) / thin));
 }
 
+function drawsInSlice(blocks: readonly Block[]): number {
+  const bytes = bytesPerDraw(blocks);
+  return Math.ceil(Math.min(Math.max(leastHeight, sliceBytes.usual / bytes), sliceBytes.most / bytes));
+}
+
 export function stateOf<State>(checkpoint: Checkpoint): State {
   return decode<Saved<State>>(checkpoint.saved).state;
 }
 
-/** Runs one chain on from `from` until it ends, `seconds` have passed, or its draws fill a slice. */
+/**
+ * Runs one chain on from `from` until it ends, `seconds` have passed, or its draws fill a slice. The tiles
+ * are views of `room`, if that is given and large enough.
+ */
 export function advanceChain<Problem, Estimate, State>(
   { sampler, problem, estimate, blocks, settings }: Sampling<Problem, Estimate, State>,
   index: number,
   from: Checkpoint | undefined,
   seconds = Infinity,
+  room?: ArrayBufferLike,
 ): Slice {
   const { warmup, thin } = settings;
   const deadline = performance.now() + 1000 * seconds;
   let iteration = from?.iteration ?? 0;
   const kept = keptDraws(settings, iteration);
-  const capacity = Math.min(settings.draws - kept, Math.ceil(sliceBytes / bytesPerDraw(blocks)));
+  const capacity = Math.min(settings.draws - kept, drawsInSlice(blocks));
   const end = warmup + (kept + capacity) * thin;
   let writer: TileWriter | undefined;
   const draw = emptyDraw(blocks);
@@ -72,11 +84,11 @@ export function advanceChain<Problem, Estimate, State>(
       chain.step(iteration++);
       if (iteration > warmup && (iteration - warmup) % thin === 0) {
         chain.keep(draw);
-        (writer ??= new TileWriter(blocks, index, kept, capacity)).add(draw);
+        (writer ??= new TileWriter(blocks, index, kept, capacity, room)).add(draw);
       }
       if (iteration % iterationsBetweenClockReads === 0 && performance.now() >= deadline) break;
     }
-    const saved = encode({ rng: rng.save(), state: chain.save() } satisfies Saved<State>);
+    const saved = encode({ state: chain.save(), rng: rng.save() } satisfies Saved<State>);
     return { checkpoint: { iteration, saved }, tiles: writer?.finish() ?? [] };
   });
 }

@@ -44,13 +44,20 @@ export class TileWriter {
   private readonly parts: { block: Block; tiles: Tile[] }[];
   private kept: number;
 
-  /** All tiles share one buffer, so that the system need not supply the room that is left unused. */
-  constructor(blocks: readonly Block[], chain: number, first: number, capacity: number) {
+  /** All tiles share one buffer, which is `room` if they fit. The system need not supply what is left unused. */
+  constructor(
+    blocks: readonly Block[],
+    chain: number,
+    first: number,
+    capacity: number,
+    room?: ArrayBufferLike,
+  ) {
     const heightOf = (block: Block): number =>
       storedDraws(block, first + capacity) - storedDraws(block, first);
     const bytesOf = (block: Block): number =>
       8 * Math.ceil((heightOf(block) * block.labels.length) / (block.float32 ? 2 : 1));
-    const buffer = new ArrayBuffer(blocks.reduce((sum, block) => sum + bytesOf(block), 0));
+    const bytes = blocks.reduce((sum, block) => sum + bytesOf(block), 0);
+    const buffer = room && room.byteLength >= bytes ? room : new ArrayBuffer(bytes);
     let offset = 0;
     this.kept = first;
     this.parts = blocks.map((block) => {

@@ -5,6 +5,7 @@ import { explainStorageError, isRefusal } from '#db/storage-errors.ts';
 import { LiveTraces } from './live-traces.ts';
 import { together, type Pool } from './pool.ts';
 import { measureProgress, type Watch } from './progress.ts';
+import { returnRoom, takeRoom } from './rooms.ts';
 import type { AnalysisLayout, RunLayout } from './tasks/runs.ts';
 import type { RunRef } from './tasks/stored-run.ts';
 
@@ -114,10 +115,13 @@ class Pipeline {
     if (settings.chains > 0) watch.report(progress(done()));
 
     await together(settings.chains, async (chain, failed) => {
-      const advance = (from?: Checkpoint): Promise<Slice> | undefined =>
-        (from?.iteration ?? 0) >= end || failed.aborted || watch.signal.aborted
-          ? undefined
-          : this.pool.run('advanceRun', { run, chain, from, seconds: sliceSeconds }, overdue);
+      const sliceFrom = async (from?: Checkpoint): Promise<Slice & { room: SharedArrayBuffer }> => {
+        const room = takeRoom();
+        const input = { run, chain, from, seconds: sliceSeconds, room };
+        return { ...(await this.pool.run('advanceRun', input, overdue)), room };
+      };
+      const advance = (from?: Checkpoint): ReturnType<typeof sliceFrom> | undefined =>
+        (from?.iteration ?? 0) >= end || failed.aborted || watch.signal.aborted ? undefined : sliceFrom(from);
       for (let pending = advance(reached[chain]); pending;) {
         const slice = await pending;
         onDraws();
@@ -127,6 +131,7 @@ class Pipeline {
         chains.append(this.id, chain, slice);
         reached[chain] = slice.checkpoint;
         traces.add(slice.tiles);
+        returnRoom(slice.room);
         watch.report({ ...progress(done()), traces: traces.view() });
       }
     });

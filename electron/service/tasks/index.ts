@@ -10,10 +10,7 @@ import * as scenarios from './scenarios.ts';
 import * as simulations from './simulations.ts';
 import * as timing from './timing.ts';
 
-/**
- * What the workers can do: every export of these files is a task, from plain data to plain data. An output's
- * `handOver` buffers are moved to the main thread instead of copied.
- */
+/** What the workers can do: every export of these files is a task, from plain data to plain data. */
 export const tasks = {
   ...catalogue,
   ...comparisons,

@@ -104,17 +104,11 @@ export function advanceRun(input: {
   chain: number;
   from?: Checkpoint;
   seconds: number;
-}): Slice & {
-  handOver: ArrayBufferLike[];
-} {
+  room: SharedArrayBuffer;
+}): Slice {
   const stored = openRun(input.run);
-  const slice = advanceChain(
-    stages.samplingOf(stored.plan(), stored.estimate()),
-    input.chain,
-    input.from,
-    input.seconds,
-  );
-  return { ...slice, handOver: [...new Set(slice.tiles.map((tile) => tile.values.buffer))] };
+  const sampling = stages.samplingOf(stored.plan(), stored.estimate());
+  return advanceChain(sampling, input.chain, input.from, input.seconds, input.room);
 }
 
 export function summariseRange({ run, range }: { run: RunRef; range: stages.ColumnRange }): ColumnSummaries {
