@@ -1,18 +1,21 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, globSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { MOST_PAGES } from '#core/linalg/kernels/memory.ts';
 
-const FOLDER = join(import.meta.dirname, '../core/linalg/kernels');
-const SOURCES = join(FOLDER, 'assembly');
-const OUTPUT = join(FOLDER, 'compiled.ts');
+const CORE = join(import.meta.dirname, '../core');
+const OUTPUT = join(CORE, 'linalg/kernels/compiled.ts');
+/** All folders named assembly make one module, with the exports of each one's index. */
+const SOURCES = globSync('**/assembly/*.ts', { cwd: CORE }).sort();
+const ENTRIES = SOURCES.filter((path) => basename(path) === 'index.ts');
 const FLAGS =
-  `-O3 --noAssert --runtime stub --use abort= --enable simd,threads --importMemory --noExportMemory ` +
+  `-O3 --noAssert --uncheckedBehavior always --runtime stub --use abort= ` +
+  `--use __new=linalg/kernels/assembly/workspace/create --enable simd,threads --importMemory --noExportMemory ` +
   `--sharedMemory --initialMemory 1 --maximumMemory ${MOST_PAGES}`;
 
 function fingerprint(): string {
   const hash = createHash('sha256').update(FLAGS);
-  for (const name of readdirSync(SOURCES).sort()) hash.update(name).update(readFileSync(join(SOURCES, name)));
+  for (const path of SOURCES) hash.update(path).update(readFileSync(join(CORE, path)));
   return hash.digest('hex');
 }
 
@@ -20,7 +23,7 @@ async function compile(): Promise<Uint8Array> {
   const { main } = await import('assemblyscript/asc');
   let binary: Uint8Array | undefined;
   const { error, stderr } = await main(
-    ['index.ts', '--baseDir', SOURCES, '--outFile', 'kernels.wasm', ...FLAGS.split(' ')],
+    [...ENTRIES, '--baseDir', CORE, '--outFile', 'kernels.wasm', ...FLAGS.split(' ')],
     {
       writeFile(_name, contents) {
         if (typeof contents !== 'string') binary = contents;

@@ -46,6 +46,16 @@ export function scaleRows(out: Matrix, a: Matrix, weights: Float64Array): void {
   release(marked);
 }
 
+/** out = diag(weights) A diag(weights). `out` may be A. */
+export function scaleRowsAndColumns(out: Matrix, a: Matrix, weights: Float64Array): void {
+  const { rows, cols, address, rowBytes } = out;
+  requireShapes(rows === cols, 'scaleRowsAndColumns');
+  scaleRows(out, a, weights);
+  const marked = mark();
+  kernels().multiplyEntries(address, rowBytes, address, rowBytes, addressOf(weights), 0, rows, cols);
+  release(marked);
+}
+
 /** out += scale × diag(weights) A. */
 export function addScaledRows(out: Matrix, a: Matrix, weights: Float64Array, scale = 1): void {
   const { rows, cols } = a;

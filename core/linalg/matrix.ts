@@ -1,4 +1,5 @@
-import { vector } from './workspace.ts';
+import { kernels } from './kernels/kernels.ts';
+import { isResident, vector } from './workspace.ts';
 
 /** A row-major matrix in the workspace, or a block of one. Make it with `matrix`, `fromRows` or `fromArray`. */
 class Matrix {
@@ -52,9 +53,9 @@ class Matrix {
   }
 
   fill(value: number): this {
-    if (this.stride === this.cols) this.data.fill(value);
+    if (this.stride === this.cols) kernels().fill(this.address, this.data.length, value);
     else
-      for (let i = 0; i < this.rows; i++) this.data.fill(value, i * this.stride, i * this.stride + this.cols);
+      for (let i = 0; i < this.rows; i++) kernels().fill(this.address + i * this.rowBytes, this.cols, value);
     return this;
   }
 
@@ -94,6 +95,12 @@ export function requireShapes(fit: boolean, operation: string): void {
 /** Zeros. */
 export function matrix(rows: number, cols: number): Matrix {
   return new Matrix(rows, cols, cols, vector(rows * cols));
+}
+
+/** A view, in rows of `cols`, of a vector that lies in the workspace. */
+export function asMatrix(values: Float64Array, cols: number): Matrix {
+  requireShapes(values.length % cols === 0 && isResident(values), 'asMatrix');
+  return new Matrix(values.length / cols, cols, cols, values);
 }
 
 /** A matrix's rows, as views. */

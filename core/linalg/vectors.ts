@@ -1,6 +1,6 @@
 import { kernels } from './kernels/kernels.ts';
-import { requireShapes, type Matrix } from './matrix.ts';
-import { addressOf, mark, release, reserve, writeBack } from './workspace.ts';
+import { requireShapes } from './matrix.ts';
+import { addressOf, mark, release, writeBack } from './workspace.ts';
 
 // Every operation takes any Float64Array. One made by `vector` spares a copy.
 
@@ -44,6 +44,16 @@ export function addProducts(out: Float64Array, a: Float64Array, b: Float64Array,
   const marked = mark();
   const result = addressOf(out);
   kernels().addProducts(result, addressOf(a), addressOf(b), out.length, scale);
+  writeBack(out, result);
+  release(marked);
+}
+
+/** out = a ∘ b, perhaps in place. */
+export function multiplyEach(out: Float64Array, a: Float64Array, b: Float64Array): void {
+  requireShapes(out.length === a.length && out.length === b.length, 'multiplyEach');
+  const marked = mark();
+  const result = addressOf(out);
+  kernels().multiply(result, addressOf(a), addressOf(b), out.length);
   writeBack(out, result);
   release(marked);
 }
@@ -119,22 +129,5 @@ export function addExponentials(greatest: Float64Array, scaled: Float64Array, x:
   kernels().addExponentials(peaks, sums, addressOf(x), x.length);
   writeBack(greatest, peaks);
   writeBack(scaled, sums);
-  release(marked);
-}
-
-/**
- * Replaces each uniform in `u` by a class drawn for its x, as for a mixture of normals. Class c has the weight
- * exp(a + b x + c x²), from row c of `terms`, and one further class, the last, has the weight 1. The chances
- * are good to about six digits. The length must be a multiple of 4.
- */
-export function pickClasses(u: Float64Array, x: Float64Array, terms: Matrix): void {
-  requireShapes(
-    u.length === x.length && x.length % 4 === 0 && terms.cols === 3 && terms.stride === 3,
-    'pickClasses',
-  );
-  const marked = mark();
-  const result = addressOf(u);
-  kernels().pickClasses(result, addressOf(x), x.length, terms.address, terms.rows, reserve(4 * terms.rows));
-  writeBack(u, result);
   release(marked);
 }

@@ -43,7 +43,7 @@ export function release(marked: number): void {
   top = marked;
 }
 
-function isResident(values: Float64Array): boolean {
+export function isResident(values: Float64Array): boolean {
   // Asking for the buffer is slow, and nothing in the workspace starts at 0.
   if (values.byteOffset === 0) return false;
   const { buffer } = values;
@@ -73,7 +73,8 @@ export function vector(length: number): Float64Array {
   if (!(Number.isInteger(length) && length >= 0))
     throw new RangeError(`A vector cannot hold ${length} numbers.`);
   const address = reserve(length);
-  return new Float64Array(numbers.buffer, address, length).fill(0);
+  kernels().fill(address, length, 0);
+  return new Float64Array(numbers.buffer, address, length);
 }
 
 /** A copy of `values` in the workspace. */
@@ -94,7 +95,7 @@ export function withWorkspace<Result>(work: () => Result): Result {
     if (result instanceof Promise) throw new TypeError('A workspace cannot be held across an await.');
     return result;
   } finally {
-    numbers.fill(NaN, marked >> 3, top >> 3);
+    kernels().fill(marked, (top - marked) >> 3, NaN);
     release(marked);
   }
 }

@@ -28,7 +28,7 @@ export interface ChainContext<Problem, Estimate> {
 export interface Chain<State> {
   /** Iterations count from 0; those below `warmup` may adapt. */
   step(iteration: number): void;
-  /** After each kept iteration: writes every block, and updates any running sums. */
+  /** After each kept iteration: writes every block, or puts an array of its own there, and updates any running sums. */
   keep(draw: Draw): void;
   /** Plain data: numbers, strings, arrays, typed arrays and objects. The runner copies it at once. */
   save(): State;

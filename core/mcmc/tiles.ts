@@ -39,6 +39,10 @@ export function bytesPerDraw(blocks: readonly Block[]): number {
   );
 }
 
+function shorten(out: Float32Array, start: number, row: Float64Array, first: number, count: number): void {
+  for (let j = 0; j < count; j++) out[start + j] = row[first + j];
+}
+
 /** Gathers a chain's kept draws `first`, `first` + 1, … into tiles. */
 export class TileWriter {
   private readonly parts: { block: Block; tiles: Tile[] }[];
@@ -62,7 +66,11 @@ export class TileWriter {
     this.kept = first;
     this.parts = blocks.map((block) => {
       const [height, columns] = [heightOf(block), block.labels.length];
-      const numbers = new (block.float32 ? Float32Array : Float64Array)(buffer, offset, height * columns);
+      const numbers = new (block.float32 ? Float32Array : Float64Array)(
+        buffer as ArrayBuffer,
+        offset,
+        height * columns,
+      );
       offset += bytesOf(block);
       const tiles = Array.from({ length: Math.ceil(columns / tileWidth) }, (_, i): Tile => {
         const firstColumn = i * tileWidth;
@@ -81,8 +89,10 @@ export class TileWriter {
       if (kept % every !== 0) continue;
       const row = draw[name];
       for (const { values, firstDraw, firstColumn, width } of tiles) {
-        const own = width === row.length ? row : row.subarray(firstColumn, firstColumn + width);
-        values.set(own, (kept / every - firstDraw) * width);
+        const start = (kept / every - firstDraw) * width;
+        // `set` is slow to shorten numbers into shared memory.
+        if (values instanceof Float32Array) shorten(values, start, row, firstColumn, width);
+        else values.set(width === row.length ? row : row.subarray(firstColumn, firstColumn + width), start);
       }
     }
   }

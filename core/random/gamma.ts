@@ -1,4 +1,3 @@
-import { axpy, logEach } from '#core/linalg/vectors.ts';
 import type { Rng } from './rng.ts';
 
 function requireShape(shape: number): void {
@@ -31,23 +30,6 @@ export function drawLogGamma(rng: Rng, shape: number): number {
   requireShape(shape);
   if (shape >= 1) return Math.log(drawLargeShape(rng, shape));
   return Math.log(drawLargeShape(rng, shape + 1)) - rng.exponential() / shape;
-}
-
-/** Adds `factor` × a fresh `drawLogGamma` to each of `out`, taking the logarithms together in `scratch`. */
-export function addLogGammas(
-  rng: Rng,
-  out: Float64Array,
-  shape: number,
-  factor: number,
-  scratch: Float64Array,
-): void {
-  requireShape(shape);
-  rng.fillGamma(scratch, shape + 1);
-  logEach(scratch, scratch);
-  axpy(out, scratch, factor);
-  rng.fillUniform(scratch);
-  logEach(scratch, scratch);
-  axpy(out, scratch, factor / shape);
 }
 
 export function drawChiSquare(rng: Rng, df: number): number {

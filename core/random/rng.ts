@@ -2,7 +2,7 @@ import { kernels, type Kernels } from '#core/linalg/kernels/kernels.ts';
 import { addressOf, mark, release, writeBack } from '#core/linalg/workspace.ts';
 
 /** Names the stream. Any change to the numbers that a seed gives must change it. */
-export const GENERATOR = 'xoshiro128++/ziggurat-256 v2';
+export const GENERATOR = 'xoshiro128++/ziggurat-256 v3';
 
 // The ziggurat of Marsaglia and Tsang (2000): 256 layers of equal area under exp(−x²/2).
 const LAYERS = 256;
@@ -138,11 +138,16 @@ export class Rng {
     this.fillInBulk(out, kernels().fillGamma, shape);
   }
 
-  /** The kernel runs a stream of its own, seeded by four words of this one. */
+  /** The kernels have a stream of their own. Whoever draws on it first seeds it, by four words of this one. */
+  seedKernels(): void {
+    kernels().seed(this.next(), this.next(), this.next(), this.next());
+  }
+
   private fillInBulk(out: Float64Array, fill: Kernels['fillGamma'], shape = 0): void {
     const marked = mark();
     const address = addressOf(out);
-    fill(address, out.length, this.next(), this.next(), this.next(), this.next(), shape);
+    this.seedKernels();
+    fill(address, out.length, shape);
     writeBack(out, address);
     release(marked);
   }

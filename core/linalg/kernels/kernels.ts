@@ -1,3 +1,4 @@
+import { reserve } from '../workspace.ts';
 import { COMPILED } from './compiled.ts';
 import { MOST_PAGES } from './memory.ts';
 
@@ -6,24 +7,29 @@ type Rows = [address: number, rowBytes: number];
 /** The same with the bytes from one column to the next, so that it can stand for a transpose. */
 type Grid = [...Rows, colBytes: number];
 type Size = [m: number, n: number];
-type Seed = [a: number, b: number, c: number, d: number];
 type Sum = [depth: number, scale: number, keep: number, lower: number];
 
 /** The exports of assembly/index.ts, where each is described. */
 export interface Kernels {
   heapBase(): number;
   dot(x: number, y: number, n: number): number;
+  fill(y: number, n: number, value: number): void;
   axpy(y: number, x: number, n: number, scale: number): void;
   affine(y: number, x: number, n: number, scale: number, shift: number): void;
   addProducts(y: number, a: number, b: number, n: number, scale: number): void;
+  multiply(y: number, a: number, b: number, n: number): void;
   divide(y: number, a: number, b: number, n: number): void;
   root(y: number, a: number, n: number): void;
   exp(y: number, x: number, n: number, scale: number): void;
   log(y: number, x: number, n: number): void;
   addExponentials(greatest: number, scaled: number, x: number, n: number): void;
-  fillNormal(...args: [out: number, n: number, ...Seed]): void;
-  fillGamma(...args: [out: number, n: number, ...Seed, shape: number]): void;
-  fillUniform(...args: [out: number, n: number, ...Seed]): void;
+  seed(a: number, b: number, c: number, d: number): void;
+  fillNormal(out: number, n: number): void;
+  fillGamma(out: number, n: number, shape: number): void;
+  fillLogGamma(out: number, n: number, shape: number): void;
+  fillUniform(out: number, n: number): void;
+  drawLogGig(lambda: number, logChi: number, logPsi: number): number;
+  logGamma(x: number): number;
   copy(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
@@ -46,15 +52,15 @@ export interface Kernels {
   solveVector(...args: [x: number, ...l: Rows, n: number, band: number, transposed: number]): void;
   multiplyVector(...args: [x: number, ...l: Rows, n: number, transposed: number]): void;
   addMoments(mean: number, squares: number, x: number, n: number, count: number): void;
-  pickClasses(u: number, x: number, n: number, terms: number, classes: number, work: number): void;
-  integrateOut(
-    ...args: [to: number, ...from: Rows, variances: number, count: number, skipped: number, kept: number]
-  ): void;
+  addUnpacked(...addressesAndSizes: number[]): void;
+  pickComponents(...addressesAndSizes: number[]): void;
+  switchVariances(...addressesAndSizes: number[]): void;
   filterAutoregression(...addressesAndSizes: number[]): void;
   smoothAutoregression(...addressesAndSizes: number[]): void;
   filterTwoRegimes(...addressesAndSizes: number[]): void;
   filterWalks(...addressesAndSizes: number[]): number;
   smoothWalks(...addressesAndSizes: number[]): void;
+  weightWalks(...addressesAndSizes: number[]): void;
 }
 
 interface Instance {
@@ -62,11 +68,18 @@ interface Instance {
   kernels: Kernels;
 }
 
+function compiledBytes(): Uint8Array<ArrayBuffer> {
+  const text = atob(COMPILED);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
 function instantiate(): Instance {
   // No other thread sees this memory. It is shared only because growing it then leaves its views attached.
   const memory = new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true });
-  const module = new WebAssembly.Module(Uint8Array.from(atob(COMPILED), (byte) => byte.charCodeAt(0)));
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+  const module = new WebAssembly.Module(compiledBytes());
+  const { exports } = new WebAssembly.Instance(module, { env: { memory }, workspace: { reserve } });
   return { memory, kernels: { ...exports } as unknown as Kernels };
 }
 

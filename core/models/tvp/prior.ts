@@ -1,5 +1,4 @@
 import { refuse } from '#core/errors.ts';
-import type { StepTuning } from '#core/mcmc/adaptive-step.ts';
 import type { EquationSpec, GroupSpec, LearnedSpec, TvpSpec } from './spec.ts';
 
 export type PriorFamily = NonNullable<GroupSpec['family']>;
@@ -14,6 +13,18 @@ export const groupKinds = [
 ] as const;
 
 type GroupKind = (typeof groupKinds)[number];
+
+/** Of a random-walk Metropolis step. */
+export interface StepTuning {
+  adapt: boolean;
+  /** The first size. */
+  step: number;
+  /** The share of tries to accept. */
+  target: number;
+  batch: number;
+  /** The most that one batch may change the log of the size. */
+  maxChange: number;
+}
 
 export interface Learned {
   alpha: number;

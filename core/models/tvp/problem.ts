@@ -2,7 +2,6 @@ import type { Table } from '#core/data/table.ts';
 import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { counted } from '#core/diagnostics/wording.ts';
 import { refuse } from '#core/errors.ts';
-import type { StepTuning } from '#core/mcmc/adaptive-step.ts';
 import type { Problem } from '#core/models/family.ts';
 import type { Column } from '#core/models/shared/columns.ts';
 import { autoregression } from '#core/models/shared/least-squares.ts';
@@ -10,7 +9,7 @@ import { usableRows, varRegressors } from '#core/models/shared/regressors.ts';
 import { readSample, requireUsableRows, type Sample } from '#core/models/shared/sample.ts';
 import { formatNumber } from '#core/views/format.ts';
 import { layoutOf, type Layout } from './layout.ts';
-import { equationPriors, tuningOf, type EquationPrior } from './prior.ts';
+import { equationPriors, tuningOf, type EquationPrior, type StepTuning } from './prior.ts';
 import type { TvpSpec } from './spec.ts';
 
 /** A column in working units: (the data's value − centre) / scale. */

@@ -13,8 +13,10 @@ import {
   rowDots,
   scaleColumns,
   scaleRows,
+  scaleRowsAndColumns,
   transpose,
 } from '#core/linalg/entrywise.ts';
+import { KroneckerSum } from '#core/linalg/kronecker.ts';
 import { fromArray, fromRows, identity, matrix, rowsOf, type Matrix } from '#core/linalg/matrix.ts';
 import * as product from '#core/linalg/products.ts';
 import { qr } from '#core/linalg/qr.ts';
@@ -28,7 +30,7 @@ import {
   dot,
   expEach,
   logEach,
-  pickClasses,
+  multiplyEach,
   rootEach,
 } from '#core/linalg/vectors.ts';
 import { vector, vectorOf, withWorkspace } from '#core/linalg/workspace.ts';
@@ -209,25 +211,29 @@ test('entrywise products, column scaling and running moments', () =>
     expectSame(squares, Oracle.rowVector(a.clone().center('column').pow(2).sum('column')));
   }));
 
-test('classes are picked at the ends of their shares', () => {
-  const terms = [
-    [0.5, 1, -2],
-    [-1, -0.7, -0.1],
-    [2, 0, -0.5],
-  ];
-  const x = Float64Array.of(-1.5, 0, 0.4, 2);
-  const weights = Array.from(x, (v) => [...terms.map(([a, b, c]) => Math.exp(a + b * v + c * v * v)), 1]);
-  const total = (row: number[]) => row.reduce((a, b) => a + b);
-  for (const c of [0, 1, 2]) {
-    for (const side of [0, 1]) {
-      const u = Float64Array.from(
-        weights,
-        (row) => (total(row.slice(0, c + 1)) / total(row)) * (1 + (side - 0.5) * 1e-5),
-      );
-      pickClasses(u, x, fromRows(terms));
-      expect([...u]).toEqual([0, 0, 0, 0].fill(c + side));
-    }
+test('a square matrix is scaled on both sides, and vectors are multiplied', () =>
+  forAllSizes((n) => {
+    const [a, weights, other] = [random(n, n), random(n, 1), random(n, 1)];
+    const [out, products] = [blank(n, n), anyVector(other)];
+    scaleRowsAndColumns(out, framed(a), anyVector(weights));
+    expectSame(out, Oracle.mul(a, weights.mmul(weights.transpose())));
+    multiplyEach(products, products, anyVector(weights));
+    expectSame(products, Oracle.mul(other, weights));
+  }));
+
+test('a sum of Kronecker products is added to the lower triangle, at the given places', () => {
+  const [places, size] = [[0, 2, 3], 5];
+  const [sum, wanted] = [new KroneckerSum(4, 3, places.length), random(15, 15)];
+  const out = framed(wanted);
+  for (let unit = 0; unit < 3; unit++) {
+    const [left, right, spaced] = [positiveDefinite(3), positiveDefinite(3), Oracle.zeros(size, size)];
+    sum.record(framed(left), framed(right));
+    right.apply((i, j) => spaced.set(places[i], places[j], right.get(i, j)));
+    wanted.add(left.kroneckerProduct(spaced));
   }
+  sum.addTo(out, places);
+  const lower = (rows: number[][]) => rows.flatMap((row, i) => row.slice(0, i + 1));
+  expectSame(Float64Array.from(lower(out.toRows())), Oracle.rowVector(lower(wanted.to2DArray())));
 });
 
 test('triangular solves and products', () =>

@@ -1,9 +1,11 @@
+import { kernels } from '#core/linalg/kernels/kernels.ts';
+import { vector } from '#core/linalg/workspace.ts';
 import { variance } from '#core/diagnostics/statistics.ts';
 import { drawBeta } from '#core/random/beta.ts';
 import { drawBinomial } from '#core/random/binomial.ts';
 import { drawCategorical, drawCategoricalFromLogs } from '#core/random/categorical.ts';
 import { drawDirichlet } from '#core/random/dirichlet.ts';
-import { addLogGammas, drawChiSquare, drawGamma, drawLogGamma } from '#core/random/gamma.ts';
+import { drawChiSquare, drawGamma, drawLogGamma } from '#core/random/gamma.ts';
 import { drawLogGig } from '#core/random/gig.ts';
 import { overrelaxNormals } from '#core/random/overrelaxed-normals.ts';
 import { drawPoisson } from '#core/random/poisson.ts';
@@ -72,11 +74,12 @@ test('over-relaxed normals stay normal, and sharpen a mean without blurring the 
   expect(of5).toBeLessThan(1.1);
 });
 
-test('log gammas drawn together', () => {
-  const logs = new Float64Array(20_000).fill(1);
-  addLogGammas(rng, logs, 0.3, -1, new Float64Array(logs.length));
-  let at = 0;
-  expectUniform(() => gammaCdf(Math.exp(1 - logs[at++]), 0.3));
+test.each([0.05, 0.3, 4])('log gammas of shape %d drawn together', (shape) => {
+  const logs = vector(20_001);
+  rng.seedKernels();
+  kernels().fillLogGamma(logs.byteOffset, logs.length, shape);
+  let at = logs.length;
+  expectUniform(() => gammaCdf(Math.exp(logs[--at]), shape));
 });
 
 test('chi-square, beta, Student and Dirichlet', () => {

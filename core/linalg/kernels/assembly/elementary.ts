@@ -77,7 +77,7 @@ function logOfNormal(x: v128): v128 {
   return plusProduct(plusProduct(logM, k, constant(LOG_REDUCTION, 5)), k, constant(LOG_REDUCTION, 6));
 }
 
-function logLanes(x: v128): v128 {
+export function logLanes(x: v128): v128 {
   const finite = f64x2.lt(x, constant(LOG_RANGE, 1));
   const normal = v128.and(f64x2.ge(x, constant(LOG_RANGE, 0)), finite);
   const result = inline.always(logOfNormal(x));

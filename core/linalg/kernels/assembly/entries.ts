@@ -5,11 +5,13 @@ import { loadLanes, plusProduct, storeLanes } from './lanes';
 const ADD_PRODUCT = 0;
 const QUOTIENT = 1;
 const ROOT = 2;
+const PRODUCT = 3;
 
 /** Inlined with a constant `operation` and `both`. */
 function combine(operation: i32, y: i32, a: i32, b: i32, scale: v128, both: bool): void {
   const first = loadLanes(a, both);
   if (operation === ROOT) storeLanes(y, f64x2.sqrt(first), both);
+  else if (operation === PRODUCT) storeLanes(y, f64x2.mul(first, loadLanes(b, both)), both);
   else if (operation === QUOTIENT) storeLanes(y, f64x2.div(first, loadLanes(b, both)), both);
   else storeLanes(y, plusProduct(loadLanes(y, both), f64x2.mul(scale, first), loadLanes(b, both)), both);
 }
@@ -24,6 +26,11 @@ function combineAll(operation: i32, y: i32, a: i32, b: i32, n: i32, scale: f64):
 /** y += scale × a ∘ b. */
 export function addProducts(y: i32, a: i32, b: i32, n: i32, scale: f64): void {
   inline.always(combineAll(ADD_PRODUCT, y, a, b, n, scale));
+}
+
+/** y = a ∘ b. */
+export function multiply(y: i32, a: i32, b: i32, n: i32): void {
+  inline.always(combineAll(PRODUCT, y, a, b, n, 1));
 }
 
 /** y = a / b. */

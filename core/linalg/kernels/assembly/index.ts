@@ -1,17 +1,20 @@
 export { filterAutoregression, smoothAutoregression } from './autoregression';
 export { bandedCholesky, cholesky } from './cholesky';
-export { pickClasses } from './classes';
 export { symmetricEigen } from './eigen';
 export { addExponentials, exp, log } from './elementary';
-export { integrateOut } from './elimination';
-export { addProducts, divide, root } from './entries';
+export { switchVariances } from './elimination';
+export { addProducts, divide, multiply, root } from './entries';
+export { addUnpacked } from './kronecker';
+export { pickComponents } from './mixture';
 export { dotProducts, product } from './products';
-export { fillGamma, fillNormal, fillUniform } from './random';
-export { filterWalks, smoothWalks } from './random-walks';
+export { fillGamma, fillLogGamma, fillNormal, fillUniform, seed } from './random';
+export { filterWalks, smoothWalks, weightWalks } from './random-walks';
 export { filterTwoRegimes } from './regimes';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';
 export { growFactor } from './updates';
 export { gatherRows } from './gather';
+export { drawLogGig } from './gig';
+export { logGamma } from './special';
 export {
   add,
   addMoments,
@@ -20,6 +23,7 @@ export {
   axpy,
   copy,
   dot,
+  fill,
   mirror,
   multiplyEntries,
   packTriangle,

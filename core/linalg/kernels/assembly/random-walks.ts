@@ -8,13 +8,13 @@ import { plusProduct, sumLanes } from './lanes';
  * `next`, `q` and `z` has two rows. Inlined with a constant `pairs`.
  */
 // prettier-ignore
-function updateColumns(pairs: i32, p: i32, gains: i32, next: i32, q: i32, z: i32, bytes: i32): void {
+function updateColumns(pairs: i32, p: i32, gains: i32, next: i32, q: i32, z: i32, bytes: i32, used: i32): void {
   const zero = f64x2.splat(0);
   const left1 = v128.load(gains), left2 = v128.load(gains + bytes);
   const right1 = pairs > 1 ? v128.load(gains, 16) : zero, right2 = pairs > 1 ? v128.load(gains + bytes, 16) : zero;
   let l1 = v128.load(next), l2 = v128.load(next + bytes);
   let r1 = pairs > 1 ? v128.load(next, 16) : zero, r2 = pairs > 1 ? v128.load(next + bytes, 16) : zero;
-  for (const end = z + bytes; z < end; z += 8, q += 8, p += bytes) {
+  for (const end = z + used; z < end; z += 8, q += 8, p += bytes) {
     const q1 = v128.load64_splat(q), q2 = v128.load64_splat(q + bytes);
     const left = f64x2.sub(v128.load(p), plusProduct(f64x2.mul(q1, left1), q2, left2));
     const right = pairs > 1 ? f64x2.sub(v128.load(p, 16), plusProduct(f64x2.mul(q1, right1), q2, right2)) : zero;
@@ -34,11 +34,12 @@ function updateColumns(pairs: i32, p: i32, gains: i32, next: i32, q: i32, z: i32
 
 /**
  * The Kalman filter. Writes each period's gain K and variance F, and returns Σ (ν² / F + log F). `work` has room for
- * (k + 5) k numbers. Period t's covariance, from 0, is held as P + (t + 2) diag(drift²), so P only ever shrinks.
+ * (k + 5) k numbers, and z has `used` entries before its padding. Period t's covariance, from 0, is held as P + (t + 2) diag(drift²), so P only ever shrinks.
  */
 // prettier-ignore
 export function filterWalks(
-  gains: i32, variances: i32, z: i32, y: i32, noise: i32, spread: i32, drift: i32, periods: i32, k: i32, work: i32,
+  gains: i32, variances: i32, z: i32, y: i32, noise: i32, spread: i32, drift: i32, periods: i32, k: i32, used: i32,
+  work: i32,
 ): f64 {
   const bytes = k << 3;
   const mean = work, p = work + 5 * bytes;
@@ -56,8 +57,8 @@ export function filterWalks(
       v128.store(next + j, f64x2.mul(f64x2.mul(steps1, square), v128.load(z + j)));
       v128.store(next + bytes + j, f64x2.mul(f64x2.mul(steps2, square), v128.load(z + bytes + j)));
     }
-    for (j = 0; j + 32 <= bytes; j += 32) inline.always(updateColumns(2, p + j, gain + j, next + j, q, z, bytes));
-    if (j < bytes) inline.always(updateColumns(1, p + j, gain + j, next + j, q, z, bytes));
+    for (j = 0; j + 32 <= bytes; j += 32) inline.always(updateColumns(2, p + j, gain + j, next + j, q, z, bytes, used << 3));
+    if (j < bytes) inline.always(updateColumns(1, p + j, gain + j, next + j, q, z, bytes, used << 3));
     const spare = q;
     q = next;
     next = spare;
@@ -74,10 +75,11 @@ export function filterWalks(
     // `slope` carries the first period's surprise into the second's prediction.
     const at = t << 3;
     const variance1 = abs(sumLanes(own1)) + load<f64>(noise + at);
-    const precision1 = 1 / variance1;
-    const slope = sumLanes(shared) * precision1;
-    const variance2 = abs(sumLanes(own2) - slope * sumLanes(shared)) + load<f64>(noise + at, 8);
-    const precision2 = 1 / variance2;
+    const covariance = sumLanes(shared);
+    // The product of the two variances, so that neither division waits for the other.
+    const both = abs(sumLanes(own2) * variance1 - covariance * covariance) + load<f64>(noise + at, 8) * variance1;
+    const precision1 = 1 / variance1, precision2 = variance1 / both;
+    const slope = covariance * precision1, variance2 = both * precision1;
     const surprise1 = load<f64>(y + at) - sumLanes(predicted1);
     const surprise2 = load<f64>(y + at, 8) - sumLanes(predicted2) - slope * surprise1;
     gain = gains + t * bytes;
@@ -94,7 +96,7 @@ export function filterWalks(
     store<f64>(variances + at, variance1);
     store<f64>(variances + at, variance2, 8);
     deviance += surprise1 * surprise1 * precision1 + surprise2 * surprise2 * precision2;
-    product *= variance1 * variance2;
+    product *= both;
     if (product > 1e-100 && product < 1e100) continue;
     deviance += Math.log(product);
     product = 1;
@@ -164,5 +166,24 @@ export function smoothWalks(
       v128.store(u + bytes + at, level);
     }
     v128.store(state + j, squares);
+  }
+}
+
+/**
+ * Writes rows of (y, z, z ∘ w) / deviation, where z has `used` entries. Each row may spill one number into the next,
+ * so `out` needs room for one more.
+ */
+// prettier-ignore
+export function weightWalks(out: i32, y: i32, z: i32, walks: i32, deviations: i32, periods: i32, k: i32, used: i32): void {
+  const bytes = k << 3, half = used << 3;
+  for (let t = 0; t < periods << 3; t += 8, out += 8 + 2 * half, z += bytes, walks += bytes) {
+    const weight = 1 / load<f64>(deviations + t), weights = f64x2.splat(weight);
+    store<f64>(out, weight * load<f64>(y + t));
+    // Backwards, so that the first entry of z ∘ w overwrites the padding of z.
+    for (let j = bytes - 16; j >= 0; j -= 16) {
+      const weighted = f64x2.mul(weights, v128.load(z + j));
+      v128.store(out + j, weighted, 8);
+      v128.store(out + half + j, f64x2.mul(weighted, v128.load(walks + j)), 8);
+    }
   }
 }

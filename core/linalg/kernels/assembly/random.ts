@@ -1,10 +1,14 @@
-// Random numbers in bulk. Each call starts a xoroshiro128++ stream (Blackman and Vigna 2021) from four words of the
-// caller's own stream, so nothing here has to be saved. Its 64-bit steps give a whole variate each.
+import { logLanes } from './elementary';
+import { loadLanes, plusProduct, storeLanes } from './lanes';
+import { fill } from './vectors';
+
+// The kernels' random numbers: a xoroshiro128++ stream (Blackman and Vigna 2021), whose 64-bit steps give a whole variate
+// each. Every caller first seeds it from four words of its own stream, so nothing here has to be saved.
 
 let state0: u64 = 0;
 let state1: u64 = 0;
 
-function seed(a: u32, b: u32, c: u32, d: u32): void {
+export function seed(a: u32, b: u32, c: u32, d: u32): void {
   state0 = (u64(a) << 32) | u64(b);
   state1 = (u64(c) << 32) | u64(d) | 1;
 }
@@ -33,8 +37,7 @@ function toUniform(bits: u64): f64 {
   return f64(i64((bits >> 11) | 1)) * TWO_TO_MINUS_53;
 }
 
-export function fillUniform(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32): void {
-  seed(a, b, c, d);
+export function fillUniform(out: i32, n: i32): void {
   let s0 = state0;
   let s1 = state1;
   for (const end = out + (n << 3); out < end; out += 8) {
@@ -43,6 +46,8 @@ export function fillUniform(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32): v
     s0 = stir(s0, s1);
     s1 = rotl<u64>(s1, 28);
   }
+  state0 = s0;
+  state1 = s1;
 }
 
 // The ziggurat of core/random/rng.ts: for each layer, its edge and its height.
@@ -110,14 +115,14 @@ function writeNormals(out: i32, end: i32): void {
   }
 }
 
-export function fillNormal(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32): void {
-  seed(a, b, c, d);
+export function fillNormal(out: i32, n: i32): void {
   writeNormals(out, out + (n << 3));
 }
 
-/** Gamma variates of rate 1 and a shape of at least 1 (Marsaglia and Tsang 2000). */
-export function fillGamma(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32, shape: f64): void {
-  fillNormal(out, n, a, b, c, d);
+/** Gamma variates of rate 1 and a shape of at least 1 (Marsaglia and Tsang 2000). Any other shape gives NaN. */
+export function fillGamma(out: i32, n: i32, shape: f64): void {
+  if (!(shape >= 1 && shape < Infinity)) return fill(out, n, NaN);
+  fillNormal(out, n);
   const centre = shape - 1.0 / 3;
   const step = 1 / sqrt(9 * centre);
   for (const end = out + (n << 3); out < end;) {
@@ -132,4 +137,56 @@ export function fillGamma(out: i32, n: i32, a: u32, b: u32, c: u32, d: u32, shap
       out += 8;
     } else writeNormals(out, out + 8);
   }
+}
+
+/** Logarithms of gamma variates of rate 1 and any shape a, as log G(a + 1) + log(U) / a. */
+export function fillLogGamma(out: i32, n: i32, shape: f64): void {
+  fillGamma(out, n, shape + 1);
+  const power = f64x2.splat(1 / shape);
+  for (let at = 0; at < n << 3; at += 16) {
+    const both = at + 8 < n << 3;
+    const u = f64x2(toUniform(inline.always(next())), toUniform(inline.always(next())));
+    const boosted = inline.always(logLanes(loadLanes(out + at, both)));
+    storeLanes(out + at, plusProduct(boosted, power, inline.always(logLanes(u))), both);
+  }
+}
+
+// The same, one at a time.
+
+const ONE = i32(memory.data(8, 8));
+
+export function uniform(): f64 {
+  return toUniform(inline.always(next()));
+}
+
+export function exponential(): f64 {
+  return -Math.log(uniform());
+}
+
+export function normal(): f64 {
+  writeNormals(ONE, ONE + 8);
+  return load<f64>(ONE);
+}
+
+export function drawGamma(shape: f64): f64 {
+  fillGamma(ONE, 1, shape);
+  return load<f64>(ONE);
+}
+
+export function drawLogGamma(shape: f64): f64 {
+  return Math.log(drawGamma(shape + 1)) - exponential() / shape;
+}
+
+/** One of 0…n − 1, with chances in proportion to the weights. A weight of zero is never drawn. */
+export function drawCategorical(weights: i32, n: i32): i32 {
+  let left: f64 = 0;
+  for (let i = 0; i < n; i++) left += load<f64>(weights + (i << 3));
+  left *= uniform();
+  let chosen = 0;
+  for (let i = 0; i < n && left >= 0; i++) {
+    const weight = load<f64>(weights + (i << 3));
+    if (weight > 0) chosen = i;
+    left -= weight;
+  }
+  return chosen;
 }

@@ -14,6 +14,13 @@ export function dot(x: i32, y: i32, n: i32): f64 {
   return sumLanes(f64x2.add(even, odd));
 }
 
+/** y = value. In shared memory this is several times quicker than a typed array's own `fill`. */
+export function fill(y: i32, n: i32, value: f64): void {
+  const values = f64x2.splat(value);
+  for (const end = y + ((n & ~1) << 3); y < end; y += 16) v128.store(y, values);
+  if (n & 1) store<f64>(y, value);
+}
+
 /** y += scale × x. */
 export function axpy(y: i32, x: i32, n: i32, scale: f64): void {
   const end = (n & ~1) << 3;
@@ -65,20 +72,26 @@ export function addScaledRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i
 
 /** y = the lower triangle of A, row after row. */
 export function packTriangle(y: i32, a: i32, aRow: i32, n: i32): void {
-  for (let i = 1; i <= n; y += i << 3, a += aRow, i++) inline.always(scaled(y, a, i, 1));
+  // A row of odd length spills one number into the next, which then overwrites it.
+  for (let bytes = 8; bytes < n << 3; y += bytes, a += aRow, bytes += 8) {
+    for (let j = 0; j < bytes; j += 16) v128.store(y + j, v128.load(a + j));
+  }
+  inline.always(scaled(y, a, n, 1));
 }
 
 /** C = A diag(factors), with `shifts` added to every row. */
 // prettier-ignore
 export function scaleColumns(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, factors: i32, shifts: i32): void {
-  for (let j = 0; j < n << 3; j += 16) {
-    const both = j + 8 < n << 3;
-    const factor = loadLanes(factors + j, both);
-    const shift = loadLanes(shifts + j, both);
-    for (let i = 0; i < m; i++) {
-      storeLanes(c + i * cRow + j, plusProduct(shift, factor, loadLanes(a + i * aRow + j, both)), both);
-    }
-  }
+  const end = (n & ~1) << 3;
+  for (let j = 0; j < end; j += 16) inline.always(scalePair(true, c + j, cRow, a + j, aRow, m, factors + j, shifts + j));
+  if (n & 1) inline.always(scalePair(false, c + end, cRow, a + end, aRow, m, factors + end, shifts + end));
+}
+
+/** The same for two columns, or one. Inlined with a constant `both`. */
+// prettier-ignore
+function scalePair(both: bool, c: i32, cRow: i32, a: i32, aRow: i32, m: i32, factors: i32, shifts: i32): void {
+  const factor = loadLanes(factors, both), shift = loadLanes(shifts, both);
+  for (; m > 0; m--, c += cRow, a += aRow) storeLanes(c, plusProduct(shift, factor, loadLanes(a, both)), both);
 }
 
 /** C = A ∘ B. */
@@ -98,14 +111,27 @@ export function rowDots(y: i32, a: i32, aRow: i32, b: i32, bRow: i32, m: i32, n:
 
 /** C = A', for A of m × n. */
 export function transpose(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32): void {
-  for (let i = 0; i < m; i++) {
-    for (let j = 0; j < n; j++) store<f64>(c + j * cRow + (i << 3), load<f64>(a + i * aRow + (j << 3)));
+  for (const end = a + (n << 3); a < end; a += 8, c += cRow) {
+    for (let i = 0, from = a; i < m << 3; i += 8, from += aRow) store<f64>(c + i, load<f64>(from));
   }
 }
 
-/** Copies the lower triangle over the upper. */
+/** Copies the lower triangle over the upper, in squares of two by two. */
 export function mirror(c: i32, cRow: i32, n: i32): void {
-  for (let i = 1; i < n; i++) transpose(c + (i << 3), cRow, c + i * cRow, cRow, 1, i);
+  for (let i = 0; i < (n & ~1); i += 2) {
+    let from = c + i * cRow;
+    let to = c + (i << 3);
+    for (; from !== to; from += 16, to += cRow << 1) {
+      const upper = v128.load(from);
+      const lower = v128.load(from + cRow);
+      v128.store(to, v128.shuffle<f64>(upper, lower, 0, 2));
+      v128.store(to + cRow, v128.shuffle<f64>(upper, lower, 1, 3));
+    }
+    store<f64>(to, load<f64>(to + cRow), 8);
+  }
+  if (n & 1)
+    for (let j = 0; j < n - 1; j++)
+      store<f64>(c + j * cRow + ((n - 1) << 3), load<f64>(c + (n - 1) * cRow + (j << 3)));
 }
 
 /** Welford's update of running means and squared deviations by their `count`-th values. */

@@ -9,7 +9,7 @@ import { drawNormalFromPrecision } from '#core/random/multivariate-normal.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { singular } from './failure.ts';
 import type { Group, Hierarchy } from './hierarchy.ts';
-import { addKronecker, KroneckerSum } from './kronecker-sums.ts';
+import { addKronecker, KroneckerSum } from '#core/linalg/kronecker.ts';
 
 const explain = singular('The precision of a group’s coefficients');
 

@@ -8,7 +8,7 @@ import type { Rng } from '#core/random/rng.ts';
 import { drawInverseWishartFactor } from '#core/random/wishart.ts';
 import { singular } from './failure.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import type { KroneckerSum } from './kronecker-sums.ts';
+import type { KroneckerSum } from '#core/linalg/kronecker.ts';
 import type { UnitRows } from './rows.ts';
 
 export interface Member {

@@ -7,7 +7,7 @@ import type { Rng } from '#core/random/rng.ts';
 import { countFrom } from '#core/results/quantities.ts';
 import { singularSpread } from './failure.ts';
 import type { Hierarchy } from './hierarchy.ts';
-import { addKronecker, KroneckerSum } from './kronecker-sums.ts';
+import { addKronecker, KroneckerSum } from '#core/linalg/kronecker.ts';
 import type { Members } from './members.ts';
 import type { Split } from './split.ts';
 

@@ -1,11 +1,11 @@
 import type { Block, Draw } from '#core/mcmc/draws.ts';
 import { namesOf } from '#core/models/shared/columns.ts';
+import { remembered } from '#core/remembered.ts';
 import { crossLabels, triangleLabels, type Label } from '#core/results/quantities.ts';
-import { covarianceOf, impactOf } from '../layout.ts';
 import { groupKinds, isHierarchical, type Group } from '../prior.ts';
 import type { TvpProblem } from '../problem.ts';
-import type { Equation } from './equation.ts';
-import { stateFactors } from './snapshots.ts';
+import type { Report } from './report.ts';
+import { AUTOREGRESSION, HYPERPARAMETERS } from './state.ts';
 
 /** The block of every period's snapshot, for some of the draws. */
 export const PATHS = 'paths:all';
@@ -15,47 +15,45 @@ export function snapshotBlock(row: number): string {
   return `paths:${row}`;
 }
 
-/** A stored block, with how it is filled from the equations and all periods' snapshots. */
-interface Recorded {
-  block: Block;
-  write(out: Float64Array, equations: Equation[], snapshots: Float64Array): void;
+/** One recorded number: its labels, and where it is found. */
+interface Entry {
+  labels: Label[];
+  among(report: Report): Float64Array;
+  at: number;
 }
 
-function atDates({ spec, observations, regressors, layout }: TvpProblem): Recorded[] {
+interface Listed {
+  name: string;
+  entries: Entry[];
+}
+
+function atDates({ spec, observations, regressors, layout }: TvpProblem): Listed[] {
   const { series, dates } = spec;
   const starts = dates.map((date) => observations.indexOf(date) * layout.size);
-  const blockOf = (name: string, labels: Label[][]): Block => ({
+  const listed = (
+    name: string,
+    all: Label[][],
+    place: (j: number, date: number) => Omit<Entry, 'labels'>,
+  ): Listed => ({
     name,
-    labels: labels.flatMap((label) => dates.map((date) => [...label, date])),
-    role: name === 'fitted' ? 'derived' : 'parameter',
+    entries: all.flatMap((labels, j) =>
+      dates.map((date, n) => ({ labels: [...labels, date], ...place(j, n) })),
+    ),
   });
   const copied = (
     name: 'coef' | 'loading' | 'logVariance' | 'volatility' | 'fitted',
-    labels: Label[][],
-  ): Recorded => {
-    const places = Int32Array.from(labels.flatMap((_, j) => starts.map((start) => start + layout[name] + j)));
-    return {
-      block: blockOf(name, labels),
-      write(out, _, snapshots) {
-        for (let at = 0; at < places.length; at++) out[at] = snapshots[places[at]];
-      },
-    };
-  };
-  const impact = new Float64Array(layout.m ** 2);
-  const sigma: Recorded = {
-    block: blockOf('sigma', triangleLabels(series)),
-    write(out, _, snapshots) {
-      starts.forEach((start, date) => {
-        impactOf(impact, layout, snapshots, start);
-        for (let i = 0, at = date; i < layout.m; i++) {
-          for (let j = 0; j <= i; j++, at += starts.length) out[at] = covarianceOf(impact, layout.m, i, j);
-        }
-      });
-    },
-  };
+    all: Label[][],
+  ): Listed =>
+    listed(name, all, (j, date) => ({
+      among: ({ snapshots }) => snapshots,
+      at: starts[date] + layout[name] + j,
+    }));
   return [
     copied('coef', crossLabels(series, namesOf(regressors))),
-    sigma,
+    listed('sigma', triangleLabels(series), (at, date) => ({
+      among: ({ covariances }) => covariances[date],
+      at,
+    })),
     copied('volatility', crossLabels(series)),
     copied('loading', triangleLabels(series, false)),
     copied('logVariance', crossLabels(series)),
@@ -63,144 +61,108 @@ function atDates({ spec, observations, regressors, layout }: TvpProblem): Record
   ];
 }
 
-/** One number of a static parameter: its labels, and how it is read from its equation. */
-interface Entry {
-  labels: Label[];
-  equation: number;
-  read(equation: Equation): number;
-}
-
-function gathered(name: string, entries: Entry[]): Recorded {
-  return {
-    block: { name, labels: entries.map(({ labels }) => labels), role: 'parameter' },
-    write(out, equations) {
-      for (let at = 0; at < entries.length; at++) out[at] = entries[at].read(equations[entries[at].equation]);
-    },
-  };
-}
-
-/** The mean or drift of equation i's state j, in the data's units. */
-function memberReader(problem: TvpProblem, i: number, member: number): Entry['read'] {
-  const { regressors, responses, spec } = problem;
-  const factors = stateFactors(problem, i);
-  const k = factors.length;
-  if (member >= k) return ({ members }) => Math.abs(members.value(member)) * factors[member - k];
-  if (member > 0 || !spec.intercept) return ({ members }) => members.value(member) * factors[member] + 0;
-  return ({ members }) =>
-    regressors.reduce(
-      (sum, { centre }, j) => sum - members.value(j) * factors[j] * centre,
-      responses[i].centre + members.value(0) * factors[0],
-    );
-}
-
-function ofGroups(problem: TvpProblem): Recorded[] {
-  const { spec, priors, regressors } = problem;
+function ofGroups({ spec, priors, regressors }: TvpProblem): Listed[] {
   return groupKinds.flatMap(({ name, part }, g) => {
     const names = part === 'coef' ? namesOf(regressors) : spec.series;
-    const entries = (
-      wanted: (group: Group) => boolean,
-      list: (group: Group, i: number) => Entry[],
-    ): Entry[] =>
-      priors.flatMap(({ groups }, i) => (groups[g].count > 0 && wanted(groups[g]) ? list(groups[g], i) : []));
-    const byMember = (
-      wanted: (group: Group) => boolean,
-      reader: (i: number, member: number) => Entry['read'],
-    ): Entry[] =>
-      entries(wanted, ({ first, count }, i) =>
-        names
-          .slice(0, count)
-          .map((label, j) => ({ labels: [spec.series[i], label], equation: i, read: reader(i, first + j) })),
+    const groups = priors.map(({ groups }, i) => ({ ...groups[g], i })).filter(({ count }) => count > 0);
+    const byMember = (own: typeof groups, among: (report: Report, i: number) => Float64Array): Entry[] =>
+      own.flatMap(({ first, count, i }) =>
+        names.slice(0, count).map((label, j) => ({
+          labels: [spec.series[i], label],
+          among: (report) => among(report, i),
+          at: first + j,
+        })),
       );
-    const byEquation = (key: 'pole' | 'tail' | 'logGlobal', setting: (group: Group) => unknown): Entry[] =>
-      entries(
-        (group) => typeof setting(group) === 'object',
-        (_, i) => [
-          {
-            labels: [spec.series[i]],
-            equation: i,
-            read: ({ state }) => state.members.hyperparameters[g][key],
-          },
-        ],
-      );
+    const learned = (key: (typeof HYPERPARAMETERS)[number], setting: (group: Group) => unknown): Entry[] =>
+      groups
+        .filter((group) => typeof setting(group) === 'object')
+        .map(({ i }) => ({
+          labels: [spec.series[i]],
+          among: ({ equations }) => equations[i].state.hyperparameters,
+          at: HYPERPARAMETERS.length * g + HYPERPARAMETERS.indexOf(key),
+        }));
     return [
-      gathered(
-        name,
-        byMember(
-          () => true,
-          (i, member) => memberReader(problem, i, member),
+      { name, entries: byMember(groups, ({ members }, i) => members[i]) },
+      { name: `${name}Pole`, entries: learned('pole', ({ pole }) => pole) },
+      { name: `${name}Tail`, entries: learned('tail', ({ pole, tail }) => (tail === 'pole' ? pole : tail)) },
+      { name: `${name}LogGlobal`, entries: learned('logGlobal', ({ global }) => global) },
+      {
+        name: `${name}LogVariance`,
+        entries: byMember(
+          groups.filter(isHierarchical),
+          ({ equations }, i) => equations[i].state.logVariance,
         ),
-      ),
-      gathered(
-        `${name}Pole`,
-        byEquation('pole', ({ pole }) => pole),
-      ),
-      gathered(
-        `${name}Tail`,
-        byEquation('tail', ({ pole, tail }) => (tail === 'pole' ? pole : tail)),
-      ),
-      gathered(
-        `${name}LogGlobal`,
-        byEquation('logGlobal', ({ global }) => global),
-      ),
-      gathered(
-        `${name}LogVariance`,
-        byMember(
-          isHierarchical,
-          (_, member) =>
-            ({ members }) =>
-              members.logVariance[member],
-        ),
-      ),
+      },
     ];
   });
 }
 
-function ofVolatility({ responses }: TvpProblem): Recorded[] {
-  const bySeries = (name: string, read: (equation: Equation, scale: number) => number): Recorded =>
-    gathered(
-      name,
-      responses.map(({ name, scale }, i) => ({
-        labels: [name],
-        equation: i,
-        read: (equation) => read(equation, scale),
-      })),
-    );
+function ofVolatility({ spec: { series } }: TvpProblem): Listed[] {
+  const bySeries = (key: (typeof AUTOREGRESSION)[number]): Entry[] =>
+    series.map((name, i) => ({
+      labels: [name],
+      among: ({ equations }) => equations[i].state.autoregression,
+      at: AUTOREGRESSION.indexOf(key),
+    }));
   return [
-    bySeries('svLevel', ({ state }, scale) => state.volatility.level + 2 * Math.log(scale)),
-    bySeries('svPersistence', ({ state }) => state.volatility.persistence),
-    bySeries('svShock', ({ state }) => state.volatility.shock),
+    {
+      name: 'svLevel',
+      entries: series.map((name, at) => ({ labels: [name], among: ({ levels }) => levels, at })),
+    },
+    { name: 'svPersistence', entries: bySeries('persistence') },
+    { name: 'svShock', entries: bySeries('shock') },
   ];
 }
 
-function ofSnapshots({ layout, keptRows, observations, pathEvery }: TvpProblem): Recorded[] {
-  const stretch = (name: string, row: number, rows: number, storage: Partial<Block> = {}): Recorded => ({
-    block: { name, labels: new Array<Label[]>(rows * layout.size).fill([]), role: 'internal', ...storage },
-    write: (out, _, snapshots) => out.set(snapshots.subarray(row * layout.size, (row + rows) * layout.size)),
-  });
-  return [
-    ...keptRows.map((row) => stretch(snapshotBlock(row), row, 1)),
-    stretch(PATHS, 0, observations.length, { float32: true, every: pathEvery }),
-  ];
-}
-
-function recorded(problem: TvpProblem): Recorded[] {
-  return [atDates, ofGroups, ofVolatility, ofSnapshots]
+const listedBlocks = remembered((problem: TvpProblem): Listed[] =>
+  [atDates, ofGroups, ofVolatility]
     .flatMap((list) => list(problem))
-    .filter(({ block }) => block.labels.length > 0);
-}
+    .filter(({ entries }) => entries.length > 0),
+);
 
 export function blocksOf(problem: TvpProblem): Block[] {
-  return recorded(problem).map(({ block }) => block);
+  const { layout, keptRows, observations, pathEvery } = problem;
+  const unlabelled = (rows: number): Label[][] => new Array<Label[]>(rows * layout.size).fill([]);
+  return [
+    ...listedBlocks(problem).map(({ name, entries }): Block => ({
+      name,
+      labels: entries.map(({ labels }) => labels),
+      role: name === 'fitted' ? 'derived' : 'parameter',
+    })),
+    ...keptRows.map((row): Block => ({ name: snapshotBlock(row), labels: unlabelled(1), role: 'internal' })),
+    {
+      name: PATHS,
+      labels: unlabelled(observations.length),
+      role: 'internal',
+      float32: true,
+      every: pathEvery,
+    },
+  ];
 }
 
-type DrawWriter = (draw: Draw, kept: number, equations: Equation[], snapshots: Float64Array) => void;
+/** Fills a draw from a chain's report. */
+export class DrawWriter {
+  private readonly gathered: { name: string; sources: Float64Array[]; places: number[] }[];
+  /** The snapshots are too many to copy, so a draw is given views of them. */
+  private readonly views: Draw;
 
-/** What writes the blocks that are stored of a chain's draw number `kept`, from 0. */
-export function drawWriter(problem: TvpProblem): DrawWriter {
-  const blocks = recorded(problem);
-  return (draw, kept, equations, snapshots) => {
-    for (const { block, write } of blocks) {
-      if (kept % (block.every ?? 1) === 0) write(draw[block.name], equations, snapshots);
+  constructor(problem: TvpProblem, report: Report) {
+    const { size } = problem.layout;
+    this.gathered = listedBlocks(problem).map(({ name, entries }) => ({
+      name,
+      sources: entries.map(({ among }) => among(report)),
+      places: entries.map(({ at }) => at),
+    }));
+    this.views = { [PATHS]: report.snapshots };
+    for (const row of problem.keptRows)
+      this.views[snapshotBlock(row)] = report.snapshots.subarray(row * size, (row + 1) * size);
+  }
+
+  write(draw: Draw): void {
+    if (draw[PATHS] !== this.views[PATHS]) Object.assign(draw, this.views);
+    for (const { name, sources, places } of this.gathered) {
+      const out = draw[name];
+      for (let at = 0; at < out.length; at++) out[at] = sources[at][places[at]];
     }
-  };
+  }
 }

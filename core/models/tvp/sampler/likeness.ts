@@ -1,5 +1,6 @@
 import { sum } from '#core/diagnostics/statistics.ts';
 import { dot } from '#core/linalg/vectors.ts';
+import { remembered } from '#core/remembered.ts';
 import type { TvpProblem } from '../problem.ts';
 
 /** How readily the drift of one of an equation's states can stand in for another's. It only shapes proposals. */
@@ -28,7 +29,7 @@ export function regressorSizes(
 }
 
 /** One for each equation. */
-export function likenesses(problem: TvpProblem): Likeness[] {
+export const likenesses = remembered((problem: TvpProblem): Likeness[] => {
   const columns = problem.regressors.map(({ values }) => values);
   const lengths = columns.map((column) => Math.sqrt(dot(column, column)));
   const cosines = columns.map((a, j) => columns.map((b, l) => dot(a, b) / (lengths[j] * lengths[l]) || 0));
@@ -41,4 +42,4 @@ export function likenesses(problem: TvpProblem): Likeness[] {
     });
     return { sizes, partners };
   });
-}
+});

@@ -25,7 +25,7 @@ export class RunningMoments {
   }
 
   save(): Moments {
-    return { count: this.count, mean: this.mean.slice(), squares: this.squares.slice() };
+    return { count: this.count, mean: this.mean, squares: this.squares };
   }
 }
 

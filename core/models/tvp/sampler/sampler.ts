@@ -3,14 +3,16 @@ import {
   openCriteriaSums,
   type CriteriaSums,
 } from '#core/diagnostics/running-criteria.ts';
+import { addProducts, affineEach, axpy, multiplyEach } from '#core/linalg/vectors.ts';
 import { vector } from '#core/linalg/workspace.ts';
 import type { Sampler } from '#core/mcmc/sampler.ts';
 import { LOG_TWO_PI } from '#core/special/normal.ts';
 import type { TvpProblem } from '../problem.ts';
-import { blocksOf, drawWriter } from './blocks.ts';
-import { startingEquation, type Equation, type EquationState } from './equation.ts';
+import { blocksOf, DrawWriter } from './blocks.ts';
+import type { Equation } from './equation.ts';
 import { RunningMoments, type Moments } from './moments.ts';
-import { Snapshots } from './snapshots.ts';
+import { Report } from './report.ts';
+import { startingEquation, type EquationState } from './state.ts';
 import { System } from './system.ts';
 
 export interface TvpState {
@@ -24,15 +26,22 @@ export interface TvpState {
 const SETTLING_ITERATIONS = 10;
 
 /** Each period's log density given the states, in the data's units. */
-function logDensities(out: Float64Array, { responses }: TvpProblem, equations: Equation[]): void {
+function logDensities(
+  out: Float64Array,
+  { responses }: TvpProblem,
+  equations: Equation[],
+  scratch: Float64Array,
+): void {
   out.fill(0);
-  equations.forEach(({ shocks, volatility, state }, i) => {
-    const constant = LOG_TWO_PI + 2 * Math.log(responses[i].scale);
-    const { h } = state.volatility;
-    const { precision } = volatility;
-    for (let t = 0; t < out.length; t++)
-      out[t] -= 0.5 * (constant + h[t] + shocks[t] * shocks[t] * precision[t]);
-  });
+  let constant = 0;
+  for (let i = 0; i < equations.length; i++) {
+    const { shocks, precision, state } = equations[i];
+    multiplyEach(scratch, shocks, shocks);
+    addProducts(out, scratch, precision);
+    axpy(out, state.h);
+    constant += LOG_TWO_PI + 2 * Math.log(responses[i].scale);
+  }
+  affineEach(out, out, -0.5, -0.5 * constant);
 }
 
 export const sampler: Sampler<TvpProblem, null, TvpState> = {
@@ -47,23 +56,23 @@ export const sampler: Sampler<TvpProblem, null, TvpState> = {
     const { equations } = system;
     const moments = new RunningMoments(periods * problem.layout.size, saved?.moments);
     const criteria = openCriteriaSums(periods, saved?.criteria);
-    const snapshots = new Snapshots(problem, equations);
-    const write = drawWriter(problem);
-    const densities = vector(periods);
+    const report = new Report(problem, equations);
+    const writer = new DrawWriter(problem, report);
+    const [densities, scratch] = [vector(periods), vector(periods)];
     return {
       step(iteration) {
         const warmingUp = iteration < warmup;
-        system.sweep({ rng, warmingUp }, warmingUp && iteration < SETTLING_ITERATIONS);
+        system.sweep(rng, warmingUp, warmingUp && iteration < SETTLING_ITERATIONS);
       },
       keep(draw) {
-        snapshots.update();
-        write(draw, moments.count, equations, snapshots.all.data);
-        moments.add(snapshots.all.data);
-        logDensities(densities, problem, equations);
+        report.update();
+        writer.write(draw);
+        moments.add(report.snapshots);
+        logDensities(densities, problem, equations, scratch);
         addToCriteriaSums(criteria, densities);
       },
       save: () => ({
-        equations: equations.map((equation) => equation.save()),
+        equations: equations.map(({ state }) => state),
         moments: moments.save(),
         criteria,
       }),

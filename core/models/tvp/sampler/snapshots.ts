@@ -1,7 +1,7 @@
-import { scaleColumns } from '#core/linalg/entrywise.ts';
-import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { scaleColumns, transpose } from '#core/linalg/entrywise.ts';
+import { matrix, rowsOf, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAx } from '#core/linalg/products.ts';
-import { addProducts, divideEach, expEach, rootEach } from '#core/linalg/vectors.ts';
+import { addProducts, affineEach, divideEach, expEach, rootEach } from '#core/linalg/vectors.ts';
 import { vector, vectorOf } from '#core/linalg/workspace.ts';
 import { loadingAt } from '../layout.ts';
 import type { TvpProblem } from '../problem.ts';
@@ -28,8 +28,10 @@ export class Snapshots {
   private readonly equations: Equation[];
   private readonly conversions: Record<'coefficients' | 'loadings', Conversion>[];
   private readonly centres: Float64Array;
+  private readonly isCentred: boolean;
   private readonly scratch: Float64Array;
-  private readonly spread: Float64Array;
+  /** The snapshots' last entries, which are by series; and the same with a row for each entry. */
+  private readonly bySeries: { columns: Matrix; rows: Matrix; runs: Float64Array[] };
 
   constructor(problem: TvpProblem, equations: Equation[]) {
     const { layout, observations, regressors } = problem;
@@ -48,17 +50,25 @@ export class Snapshots {
       return { coefficients: conversion(0, d, i * d), loadings: conversion(d, i, loadingAt(layout, i, 0)) };
     });
     this.centres = vectorOf(regressors.map(({ centre }) => centre));
+    this.isCentred = [...regressors, ...problem.responses].some(({ centre }) => centre !== 0);
     this.scratch = vector(periods);
-    this.spread = vector(periods);
+    const rows = matrix(layout.size - layout.logVariance, periods);
+    this.bySeries = {
+      columns: this.all.block(0, layout.logVariance, periods, rows.rows),
+      rows,
+      runs: rowsOf(rows),
+    };
   }
 
   update(): void {
-    this.conversions.forEach(({ coefficients, loadings }, i) => {
+    for (let i = 0; i < this.conversions.length; i++) {
+      const { coefficients, loadings } = this.conversions[i];
       scaleColumns(coefficients.to, coefficients.from, coefficients.factors, coefficients.shifts);
       scaleColumns(loadings.to, loadings.from, loadings.factors, loadings.shifts);
-      if (this.problem.spec.intercept) this.uncentre(i, coefficients.to);
+      if (this.isCentred) this.uncentre(i, coefficients.to);
       this.writeSeries(i);
-    });
+    }
+    transpose(this.bySeries.columns, this.bySeries.rows);
   }
 
   /** The intercept gains ȳ_i − Σ slope_j x̄_j. */
@@ -71,24 +81,20 @@ export class Snapshots {
   }
 
   private writeSeries(i: number): void {
-    const { all, equations, scratch, spread } = this;
+    const { equations, scratch } = this;
     const { layout } = this.problem;
     const { centre, scale } = this.problem.responses[i];
     const { loadings, fitted, state } = equations[i];
-    const { h } = state.volatility;
-    const shift = 2 * Math.log(scale);
-    expEach(spread, h);
+    const { runs } = this.bySeries;
+    const spread = runs[layout.volatility - layout.logVariance + i];
+    affineEach(runs[i], state.h, 1, 2 * Math.log(scale));
+    affineEach(runs[layout.fitted - layout.logVariance + i], fitted, scale, centre);
+    expEach(spread, state.h);
     for (let j = 0; j < i; j++) {
-      divideEach(scratch, loadings[j], equations[j].volatility.precision);
+      divideEach(scratch, loadings[j], equations[j].precision);
       addProducts(spread, scratch, loadings[j]);
     }
     rootEach(spread, spread);
-    const { data, stride } = all;
-    const [ofH, ofSpread, ofFitted] = [layout.logVariance, layout.volatility, layout.fitted];
-    for (let t = 0, at = i; t < h.length; t++, at += stride) {
-      data[at + ofH] = h[t] + shift;
-      data[at + ofSpread] = scale * spread[t];
-      data[at + ofFitted] = centre + scale * fitted[t];
-    }
+    affineEach(spread, spread, scale, 0);
   }
 }

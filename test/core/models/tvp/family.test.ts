@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { mean, median, standardDeviation } from '#core/diagnostics/statistics.ts';
-import { runInMemory } from '#core/engine/fit.ts';
+import { fitInMemory, runInMemory } from '#core/engine/fit.ts';
 import { planRun } from '#core/engine/plan.ts';
 import { withWorkspace } from '#core/linalg/workspace.ts';
 import { tvp } from '#core/models/tvp/index.ts';
 import type { TvpProblem } from '#core/models/tvp/problem.ts';
+import type { TvpState } from '#core/models/tvp/sampler/sampler.ts';
+import { STEPS } from '#core/models/tvp/sampler/state.ts';
 import { Rng } from '#core/random/rng.ts';
 import type { ChartView, TableView, TextView } from '#core/views/view.ts';
 import { drawsByName, simulatedTable } from '#test/support/calibration.ts';
@@ -218,4 +220,36 @@ it.each([
 ])('builds every page: %j', (spec, choices, panels) => {
   const pages = pagesOf({ ...base, ...spec }, table, choices);
   expect((pages.get('paths')!.views[0] as ChartView).panels).toHaveLength(panels);
+});
+
+describe('a chain’s saved state', () => {
+  const stateAfter = (warmup: number, draws: number, metropolis = {}) => {
+    const plan = planRun({ ...base, sampler: { chains: 1, warmup, draws, metropolis } }, table);
+    return { plan, state: fitInMemory(plan).states[0] as TvpState };
+  };
+  const sizes = ({ state }: { state: TvpState }) => [
+    ...state.equations[0].steps.filter((_, at) => at % 3 === 0),
+  ];
+
+  it('has steps that adapt in warm-up only, and only if asked', () => {
+    const adapted = sizes(stateAfter(300, 10, { step: 50 }));
+    expect(adapted[STEPS.volatility]).toBeLessThan(5);
+    expect(sizes(stateAfter(300, 100, { step: 50 }))).toEqual(adapted);
+    expect(sizes(stateAfter(300, 10, { step: 50, adapt: false }))[STEPS.volatility]).toBe(50);
+  });
+
+  it('is refused if its sizes are wrong, and ends if its numbers are', () => {
+    const { plan, state } = stateAfter(20, 10);
+    const stepFrom = (change: object) => {
+      const equations = state.equations.map((equation) => ({ ...equation, ...change }));
+      const context = { problem: plan.problem, estimate: null, rng: Rng.from(1), index: 0, warmup: 0 };
+      withWorkspace(() => plan.model.sampler!.open(context, { ...state, equations }).step(30));
+    };
+    expect(refusalOf(() => stepFrom({ h: new Float64Array(3) }))).toMatch(/damaged/);
+    const spoilt = {
+      hyperparameters: new Float64Array(12).fill(NaN),
+      autoregression: Float64Array.of(0, 2, 1),
+    };
+    expect(refusalOf(() => stepFrom(spoilt))).toMatch(/volatility of the equation for "infl"/);
+  });
 });

@@ -1,10 +1,9 @@
 import { expect, it } from 'vitest';
 import { planRun } from '#core/engine/plan.ts';
-import type { Turn } from '#core/mcmc/adaptive-step.ts';
+import { vectorOf } from '#core/linalg/workspace.ts';
 import type { Group, VolatilityPrior } from '#core/models/tvp/prior.ts';
 import type { TvpProblem } from '#core/models/tvp/problem.ts';
-import { startingEquation, type EquationState } from '#core/models/tvp/sampler/equation.ts';
-import { LARGEST_LOG_VARIANCE } from '#core/models/tvp/sampler/shrinkage.ts';
+import { startingEquation, type EquationState } from '#core/models/tvp/sampler/state.ts';
 import { System } from '#core/models/tvp/sampler/system.ts';
 import { drawBeta } from '#core/random/beta.ts';
 import { drawGamma, drawLogGamma } from '#core/random/gamma.ts';
@@ -12,6 +11,7 @@ import { Rng } from '#core/random/rng.ts';
 import { jointDistributionTest, simulatedTable, type Statistics } from '#test/support/calibration.ts';
 
 const periods = 10;
+const LARGEST_LOG_VARIANCE = 25;
 
 /** The sampler treats lags as given, so any fixed regressors test it. These differ in size and are correlated. */
 function problemWith(series: string[], prior: object, exogenous: string[] = []): TvpProblem {
@@ -57,7 +57,7 @@ function drawGroup({ family, pole, tail, global, count }: Group, rng: Rng) {
       ? drawLogGamma(rng, a) - Math.log(a / 2) - logGlobal
       : Math.log((2 * c) / a) - logGlobal + logRatio();
   });
-  return { hyperparameters: { pole: a, tail: c, logGlobal }, logVariances };
+  return { hyperparameters: [a, c, logGlobal], logVariances };
 }
 
 function drawVolatility(prior: VolatilityPrior, rng: Rng) {
@@ -69,17 +69,17 @@ function drawVolatility(prior: VolatilityPrior, rng: Rng) {
     { length: periods },
     () => level + (gap = persistence * gap + shock * rng.normal()),
   );
-  return { level, persistence, shock, h };
+  return { autoregression: Float64Array.of(level, persistence, shock), h };
 }
 
 function drawEquation(problem: TvpProblem, i: number, rng: Rng): EquationState {
   const state = startingEquation(problem, i, rng);
   const groups = problem.priors[i].groups.map((group) => drawGroup(group, rng));
-  const { e, logVariance, hyperparameters } = state.members;
+  const { e, logVariance, hyperparameters } = state;
   logVariance.set(groups.flatMap(({ logVariances }) => logVariances));
   if (logVariance.some((value) => value > LARGEST_LOG_VARIANCE)) return drawEquation(problem, i, rng);
-  groups.forEach((group, g) => Object.assign(hyperparameters[g], group.hyperparameters));
-  Object.assign(state.volatility, drawVolatility(problem.priors[i].volatility, rng));
+  hyperparameters.set(groups.flatMap((group) => group.hyperparameters));
+  Object.assign(state, drawVolatility(problem.priors[i].volatility, rng));
   const k = e.length / 2;
   const member = (j: number) => e[j] * Math.exp(logVariance[j] / 2);
   for (let j = 0; j < k; j++) {
@@ -117,39 +117,46 @@ function statistics(problem: TvpProblem, states: EquationState[], y: Float64Arra
     all[name] = Math.atan(value);
     all[`${name} squared`] = Math.atan(value) ** 2;
   };
-  states.forEach(({ members, volatility, states: b }, i) => {
-    const k = members.e.length / 2;
+  states.forEach(({ e, logVariance, hyperparameters, autoregression, h, states: b }, i) => {
+    const k = e.length / 2;
     problem.priors[i].groups.forEach(({ name, family, first, count, pole, tail, global }, g) => {
       if (count === 0 || family === 'zero') return;
-      const now = members.hyperparameters[g];
-      if (typeof pole === 'object') add(`${name} pole ${i}`, 5 * now.pole - 1);
-      if (typeof tail === 'object') add(`${name} tail ${i}`, 5 * now.tail - 2);
-      if (typeof global === 'object') add(`${name} global ${i}`, now.logGlobal / 3);
+      const [a, c, logGlobal] = hyperparameters.subarray(3 * g);
+      if (typeof pole === 'object') add(`${name} pole ${i}`, 5 * a - 1);
+      if (typeof tail === 'object') add(`${name} tail ${i}`, 5 * c - 2);
+      if (typeof global === 'object') add(`${name} global ${i}`, logGlobal / 3);
       for (let j = first; j < first + count; j++) {
-        add(`${name} e ${i},${j}`, Math.abs(members.e[j]) - 0.7);
-        if (family !== 'ridge') add(`${name} log variance ${i},${j}`, members.logVariance[j] / 4 + 1);
+        add(`${name} e ${i},${j}`, Math.abs(e[j]) - 0.7);
+        if (family !== 'ridge') add(`${name} log variance ${i},${j}`, logVariance[j] / 4 + 1);
       }
     });
     for (let j = 0; j < problem.layout.d; j++) add(`state ${i},${j}`, b[(periods - 1) * k + j]);
-    add(`level ${i}`, volatility.level);
-    add(`persistence ${i}`, volatility.persistence);
-    add(`shock ${i}`, Math.log(volatility.shock) + 1);
-    add(`h ${i}`, volatility.h[0] - volatility.h[periods - 1]);
+    add(`level ${i}`, autoregression[0]);
+    add(`persistence ${i}`, autoregression[1]);
+    add(`shock ${i}`, Math.log(autoregression[2]) + 1);
+    add(`h ${i}`, h[0] - h[periods - 1]);
   });
   const misfit = states.map(() => 0);
   forEachShock(problem, states, (i, t, fit) => {
-    misfit[i] += (y[i][t] - fit) ** 2 / Math.exp(states[i].volatility.h[t]) / periods;
+    misfit[i] += (y[i][t] - fit) ** 2 / Math.exp(states[i].h[t]) / periods;
     return y[i][t] - fit;
   });
   misfit.forEach((value, i) => add(`misfit ${i}`, Math.log(value)));
   return all;
 }
 
+function copyOf(state: EquationState): EquationState {
+  return Object.fromEntries(
+    Object.entries(state).map(([name, values]) => [name, values.slice()]),
+  ) as EquationState;
+}
+
 /** What drifts away from the joint law of parameters and data when `move` is applied to exact draws from it. */
 function faultsOf(
   problem: TvpProblem,
-  move: (system: System, y: Float64Array[], turn: Turn) => void,
+  move: (system: System, y: Float64Array[], rng: Rng) => void,
   leftAlone?: RegExp,
+  replications = 2000,
 ): string[] {
   return jointDistributionTest<EquationState[], Float64Array[]>(
     {
@@ -157,7 +164,7 @@ function faultsOf(
       data(states, rng) {
         const y = states.map(() => new Float64Array(periods));
         forEachShock(problem, states, (i, t, fit) => {
-          const shock = Math.exp(states[i].volatility.h[t] / 2) * rng.normal();
+          const shock = Math.exp(states[i].h[t] / 2) * rng.normal();
           y[i][t] = fit + shock;
           return shock;
         });
@@ -166,15 +173,15 @@ function faultsOf(
       sweep(states, y, rng) {
         const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
         const system = new System({ ...problem, responses }, states);
-        move(system, y, { rng, warmingUp: false });
-        return system.equations.map((equation) => equation.save());
+        move(system, y, rng);
+        return system.equations.map(({ state }) => copyOf(state));
       },
       statistics: (states, y) =>
         Object.fromEntries(
           Object.entries(statistics(problem, states, y)).filter(([name]) => !leftAlone?.test(name)),
         ),
     },
-    { replications: 2000, sweeps: 1 },
+    { replications, sweeps: 1 },
   );
 }
 
@@ -210,27 +217,52 @@ it.each([
     },
   ],
 ])('a sweep keeps the joint law of parameters and data: %s', (_, series, prior) => {
-  const faults = faultsOf(problemWith(series, prior), (system, _, turn) => {
-    for (let sweeps = 0; sweeps < 6; sweeps++) system.sweep(turn, false);
+  const faults = faultsOf(problemWith(series, prior), (system, _, rng) => {
+    for (let sweeps = 0; sweeps < 6; sweeps++) system.sweep(rng, false, false);
   });
   expect(faults).toEqual([]);
 });
 
-// In a whole sweep, the later steps would hide a fault in these.
+// In a whole sweep, the later steps would hide a fault in those below.
+const ofVolatility = /^(level|persistence|shock|h) /;
+
+/** One equation's turn up to its states, with the steps repeated. */
+const alone =
+  (driftRounds: number, memberRounds: number) =>
+  ({ equations: [equation] }: System, [y]: Float64Array[], rng: Rng) => {
+    equation.observe(vectorOf(y), vectorOf(equation.state.h.map(Math.exp)));
+    rng.seedKernels();
+    for (let round = 0; round < driftRounds; round++) equation.drawDriftsAndWalks();
+    for (let round = 0; round < memberRounds; round++) equation.drawMembers(false);
+  };
+
 it('the moves of the drifts keep it on their own', () => {
   const fixed = { pole: 0.4, global: 8 };
   const problem = problemWith(['A'], { coef: { mean: fixed, drift: fixed } }, ['X', 'Y']);
-  const faults = faultsOf(
-    problem,
-    ({ equations: [equation] }, [y], turn) => {
-      equation.regression.y.set(y);
-      equation.regression.noise.set(equation.state.volatility.h.map(Math.exp));
-      equation.weights.set(equation.volatility.precision);
-      for (let rounds = 0; rounds < 30; rounds++) equation.drawDriftsAndWalks(turn);
-      equation.gatherMoments();
-      equation.drawMeansAndDrifts(turn.rng);
-    },
-    /^(level|persistence|shock|h) /,
-  );
-  expect(faults).toEqual([]);
+  expect(faultsOf(problem, alone(30, 1), ofVolatility)).toEqual([]);
+});
+
+it('the steps for a pole keep it as they carry the spike', () => {
+  const small = { pole: { alpha: 3, beta: 6 } };
+  const coef = { mean: { ...small, global: 0.5 }, drift: { ...small, global: { shape: 4, rate: 1 } } };
+  expect(faultsOf(problemWith(['A'], { coef }, ['X', 'Y']), alone(1, 30), ofVolatility, 4000)).toEqual([]);
+});
+
+it('the joint draw of the means keeps it on its own', () => {
+  const problem = problemWith(['A', 'B', 'C'], { family: 'ridge', covariance: { mean: { global: 0.5 } } });
+  const faults = faultsOf(problem, (system, _, rng) => [1, 2, 3].forEach(() => system.drawJointMeans(rng)));
+  expect(
+    faults.filter((fault) => /^(state|misfit|coefMean e)/.test(fault) || !fault.includes('never')),
+  ).toEqual([]);
+});
+
+it('the slack keeps it where the last equation’s shock would pin the first', () => {
+  const B = { coef: { drift: { global: 2 } }, volatility: { levelMean: -5 } };
+  const problem = problemWith(['A', 'B'], {
+    family: 'ridge',
+    coef: { drift: { global: 8 } },
+    covariance: { mean: { global: 0.3 } },
+    equations: { B },
+  });
+  expect(faultsOf(problem, (system, _, rng) => system.sweep(rng, true, false), undefined, 4000)).toEqual([]);
 });
