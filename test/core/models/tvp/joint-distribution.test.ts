@@ -1,8 +1,11 @@
 import { expect, it } from 'vitest';
+import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
 import { planRun } from '#core/engine/plan.ts';
-import { vectorOf } from '#core/linalg/workspace.ts';
+import { vectorOf, withWorkspace } from '#core/linalg/workspace.ts';
 import type { Group, VolatilityPrior } from '#core/models/tvp/prior.ts';
 import type { TvpProblem } from '#core/models/tvp/problem.ts';
+import { regressorSizes } from '#core/models/tvp/sampler/likeness.ts';
+import { Slack } from '#core/models/tvp/sampler/slack.ts';
 import { startingEquation, type EquationState } from '#core/models/tvp/sampler/state.ts';
 import { System } from '#core/models/tvp/sampler/system.ts';
 import { drawBeta } from '#core/random/beta.ts';
@@ -141,8 +144,28 @@ function statistics(problem: TvpProblem, states: EquationState[], y: Float64Arra
     misfit[i] += (y[i][t] - fit) ** 2 / Math.exp(states[i].h[t]) / periods;
     return y[i][t] - fit;
   });
+  // The first member against the data: a step that ignored them would keep the prior.
+  const [{ e, logVariance, h }] = states;
+  const intercept = e[0] * Math.exp(logVariance[0] / 2);
+  const score = y[0].reduce((sum, value, t) => sum + value * Math.exp(-h[t]), 0);
+  add('evidence', intercept * score);
   misfit.forEach((value, i) => add(`misfit ${i}`, Math.log(value)));
   return all;
+}
+
+function drawData(problem: TvpProblem, states: EquationState[], rng: Rng): Float64Array[] {
+  const y = states.map(() => new Float64Array(periods));
+  forEachShock(problem, states, (i, t, fit) => {
+    const shock = Math.exp(states[i].h[t] / 2) * rng.normal();
+    y[i][t] = fit + shock;
+    return shock;
+  });
+  return y;
+}
+
+function systemOf(problem: TvpProblem, states: EquationState[], y: Float64Array[]): System {
+  const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
+  return new System({ ...problem, responses }, states);
 }
 
 function copyOf(state: EquationState): EquationState {
@@ -161,18 +184,9 @@ function faultsOf(
   return jointDistributionTest<EquationState[], Float64Array[]>(
     {
       prior: (rng) => problem.priors.map((_, i) => drawEquation(problem, i, rng)),
-      data(states, rng) {
-        const y = states.map(() => new Float64Array(periods));
-        forEachShock(problem, states, (i, t, fit) => {
-          const shock = Math.exp(states[i].h[t] / 2) * rng.normal();
-          y[i][t] = fit + shock;
-          return shock;
-        });
-        return y;
-      },
+      data: (states, rng) => drawData(problem, states, rng),
       sweep(states, y, rng) {
-        const responses = problem.responses.map((column, i) => ({ ...column, values: y[i] }));
-        const system = new System({ ...problem, responses }, states);
+        const system = systemOf(problem, states, y);
         move(system, y, rng);
         return system.equations.map(({ state }) => copyOf(state));
       },
@@ -248,6 +262,12 @@ it('the steps for a pole keep it as they carry the spike', () => {
   expect(faultsOf(problemWith(['A'], { coef }, ['X', 'Y']), alone(1, 30), ofVolatility, 4000)).toEqual([]);
 });
 
+it('the likelihood has its say in those steps', () => {
+  const coef = { mean: { pole: { alpha: 1, beta: 5 }, global: 200 }, drift: { family: 'zero' } };
+  const faults = faultsOf(problemWith(['A'], { coef }), alone(0, 30), ofVolatility, 20_000);
+  expect(faults).toEqual([]);
+});
+
 it('the joint draw of the means keeps it on its own', () => {
   const problem = problemWith(['A', 'B', 'C'], { family: 'ridge', covariance: { mean: { global: 0.5 } } });
   const faults = faultsOf(problem, (system, _, rng) => [1, 2, 3].forEach(() => system.drawJointMeans(rng)));
@@ -256,13 +276,26 @@ it('the joint draw of the means keeps it on its own', () => {
   ).toEqual([]);
 });
 
-it('the slack keeps it where the last equation’s shock would pin the first', () => {
-  const B = { coef: { drift: { global: 2 } }, volatility: { levelMean: -5 } };
-  const problem = problemWith(['A', 'B'], {
-    family: 'ridge',
-    coef: { drift: { global: 8 } },
-    covariance: { mean: { global: 0.3 } },
-    equations: { B },
-  });
-  expect(faultsOf(problem, (system, _, rng) => system.sweep(rng, true, false), undefined, 4000)).toEqual([]);
+it('the slack turns the last shock into white noise of the precision that it gives', () => {
+  const B = { coef: { drift: { global: 2 } }, volatility: { levelMean: -4 } };
+  const problem = problemWith(['A', 'B'], { family: 'ridge', equations: { B } });
+  const sizes = regressorSizes(problem, 1);
+  // Each has a mean of 0 if the noise is standard, and independent of the rest of the noise and of the smoother fit.
+  const products = Array.from({ length: 20_000 }, (_, index) =>
+    withWorkspace(() => {
+      const rng = Rng.from(index);
+      const states = problem.priors.map((_, i) => drawEquation(problem, i, rng));
+      const last = systemOf(problem, states, drawData(problem, states, rng)).equations[1];
+      const slack = new Slack(last, sizes);
+      slack.remove();
+      slack.draw(rng);
+      const noise = (t: number) => last.shocks[t] * Math.sqrt(slack.precision[t]);
+      const [a, b, c] = [4, 5, 6].map((t) => last.fitted[t]);
+      return [noise(5) ** 2 - 1, noise(5) * noise(6), noise(5) * Math.atan(a - 2 * b + c)];
+    }),
+  );
+  for (const n of [0, 1, 2]) {
+    const values = products.map((each) => each[n]);
+    expect(Math.abs(mean(values) / standardDeviation(values)) * Math.sqrt(values.length)).toBeLessThan(3.6);
+  }
 });

@@ -38,10 +38,10 @@ export class Members {
   constructor(count: i32, e: i32, logVariance: i32) {
     const moments = (this.moments = matrix(1 + count, 1 + count));
     const values = (this.values = vector(count));
-    this.e = new Vector(e, count);
+    const normals = (this.e = new Vector(e, count));
     this.logVariance = new Vector(logVariance, count);
     this.groups = new StaticArray<Group | null>(count);
-    this.spike = new Spike(moments, values);
+    this.spike = new Spike(moments, normals, values);
     this.spreads = vector(count);
     this.factor = matrix(count, count);
     this.levels = matrix(4 * (count + 1), count + 2);

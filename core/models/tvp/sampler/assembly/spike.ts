@@ -12,13 +12,15 @@ const MARGIN: f64 = 1;
  */
 export class Spike {
   private readonly moments: Matrix;
+  private readonly e: Vector;
   private readonly values: Vector;
   /** For each member, the log variance below which it is carried. */
   private readonly edges: Vector;
   private readonly changes: Vector;
 
   /** `moments` will hold the cross-products of the response and the regressors, and `values` the members γ. */
-  constructor(moments: Matrix, values: Vector) {
+  constructor(moments: Matrix, e: Vector, values: Vector) {
+    this.e = e;
     this.moments = moments;
     this.values = values;
     this.edges = vector(values.length);
@@ -51,8 +53,10 @@ export class Spike {
     const changes = this.changes;
     const first = group.first;
     const end = first + proposed.length;
-    for (let j = first; j < end; j++)
-      changes[j] = values[j] * Math.expm1((proposed[j - first] - group.logVariances[j - first]) / 2);
+    for (let j = first; j < end; j++) {
+      const moves = proposed[j - first] !== group.logVariances[j - first];
+      changes[j] = moves ? this.e[j] * Math.exp(proposed[j - first] / 2) - values[j] : 0;
+    }
     let gain: f64 = 0;
     for (let j = first; j < end; j++) {
       if (changes[j] === 0) continue;
