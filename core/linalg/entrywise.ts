@@ -15,6 +15,23 @@ export function add(out: Matrix, a: Matrix, scale = 1): void {
   kernels().add(out.address, out.rowBytes, a.address, a.rowBytes, a.rows, a.cols, scale);
 }
 
+/** out = scaleA × A + scaleB × B, on and below the diagonal: enough for a Cholesky factor. */
+export function addLower(out: Matrix, a: Matrix, b: Matrix, scaleA = 1, scaleB = 1): void {
+  const n = out.rows;
+  requireShapes(out.cols === n && a.rows === n && a.cols === n && b.rows === n && b.cols === n, 'addLower');
+  kernels().addLower(
+    out.address,
+    out.rowBytes,
+    a.address,
+    a.rowBytes,
+    b.address,
+    b.rowBytes,
+    n,
+    scaleA,
+    scaleB,
+  );
+}
+
 /** out += diag(values), or values × I. */
 export function addDiagonal(out: Matrix, values: ArrayLike<number> | number): void {
   requireShapes(

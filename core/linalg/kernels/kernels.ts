@@ -28,10 +28,12 @@ export interface Kernels {
   fillGamma(out: number, n: number, shape: number): void;
   fillLogGamma(out: number, n: number, shape: number): void;
   fillUniform(out: number, n: number): void;
+  drawBartlett(...args: [...out: Rows, n: number, firstDf: number, step: number]): void;
   drawLogGig(lambda: number, logChi: number, logPsi: number): number;
   logGamma(x: number): number;
   copy(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
   add(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;
+  addLower(...args: [...c: Rows, ...a: Rows, ...b: Rows, n: number, scaleA: number, scaleB: number]): void;
   scaleRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number]): void;
   addScaledRows(...args: [...c: Rows, ...a: Rows, ...Size, weights: number, scale: number]): void;
   packTriangle(...args: [y: number, ...a: Rows, n: number]): void;

@@ -20,8 +20,16 @@ export interface Scaling {
 
 /** The mean square of a series' change over one period. NaN if it has fewer than two values. */
 export function meanSquaredStep(values: Float64Array): number {
-  const rows = [...values.keys()].filter((row) => isPresent(values[row]));
-  return mean(rows.slice(1).map((row, i) => (values[row] - values[rows[i]]) ** 2 / (row - rows[i])));
+  let [sum, steps, last] = [0, 0, -1];
+  for (let row = 0; row < values.length; row++) {
+    if (!isPresent(values[row])) continue;
+    if (last >= 0) {
+      sum += (values[row] - values[last]) ** 2 / (row - last);
+      steps++;
+    }
+    last = row;
+  }
+  return sum / steps;
 }
 
 function observedValues(columns: Column[], field: string): Float64Array {
@@ -74,27 +82,35 @@ export function standardised(span: Span, scaling: Scaling): Span {
 /** Maps draws from the sampler's scale back to the data's, in the layout of the stored blocks. */
 export class DataUnits {
   private readonly series: Scale[];
-  private readonly regressors: Scale[];
+  /** For each equation and regressor, in the stored order; and each regressor's origin. */
+  private readonly factors: Float64Array;
+  private readonly origins: Float64Array;
   private readonly constant: number;
 
   constructor(scaling: Scaling, lags: number) {
     this.series = scaling.series.map(({ origin, unit }) => ({ origin, unit }));
     this.constant = lags * this.series.length;
     const lagged = Array.from({ length: lags }, () => this.series).flat();
-    this.regressors = [...lagged, { origin: 0, unit: 1 }, ...scaling.exogenous];
+    const regressors = [...lagged, { origin: 0, unit: 1 }, ...scaling.exogenous];
+    this.factors = Float64Array.from(
+      this.series.flatMap((own) => regressors.map(({ unit }) => own.unit / unit)),
+    );
+    this.origins = Float64Array.from(regressors, ({ origin }) => origin);
   }
 
   /** From a row for each regressor to a row for each equation. */
   coefficients(out: Float64Array, offset: number, drawn: Float64Array): void {
-    const { series, regressors } = this;
-    const [n, k] = [series.length, regressors.length];
-    for (let i = 0, at = offset; i < n; i++, at += k) {
+    const { series, factors, origins } = this;
+    const n = series.length;
+    const k = origins.length;
+    for (let i = 0; i < n; i++) {
       let shift = series[i].origin;
       for (let j = 0; j < k; j++) {
-        out[at + j] = (drawn[j * n + i] * series[i].unit) / regressors[j].unit;
-        shift -= out[at + j] * regressors[j].origin;
+        const coefficient = drawn[j * n + i] * factors[i * k + j];
+        out[offset + i * k + j] = coefficient;
+        shift -= coefficient * origins[j];
       }
-      out[at + this.constant] += shift;
+      out[offset + i * k + this.constant] += shift;
     }
   }
 

@@ -5,6 +5,7 @@ import { companionRoots, invertGeneral, symmetricEigen } from '#core/linalg/deco
 import {
   add,
   addDiagonal,
+  addLower,
   addScaledRows,
   copy,
   innerProduct,
@@ -211,12 +212,20 @@ test('entrywise products, column scaling and running moments', () =>
     expectSame(squares, Oracle.rowVector(a.clone().center('column').pow(2).sum('column')));
   }));
 
-test('a square matrix is scaled on both sides, and vectors are multiplied', () =>
+test('a square matrix is scaled on both sides, triangles are added, and vectors are multiplied', () =>
   forAllSizes((n) => {
     const [a, weights, other] = [random(n, n), random(n, 1), random(n, 1)];
     const [out, products] = [blank(n, n), anyVector(other)];
     scaleRowsAndColumns(out, framed(a), anyVector(weights));
     expectSame(out, Oracle.mul(a, weights.mmul(weights.transpose())));
+    const sum = framed(a);
+    addLower(sum, out, framed(a), 0, 3);
+    expectSame(
+      sum,
+      new Oracle(a.to2DArray().map((row, i) => row.map((value, j) => (j <= i ? 3 * value : value)))),
+    );
+    addLower(sum, framed(a), framed(a), 3, -2);
+    expectSame(sum, a);
     multiplyEach(products, products, anyVector(weights));
     expectSame(products, Oracle.mul(other, weights));
   }));

@@ -59,6 +59,17 @@ export function add(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, scale:
   else for (let i = 0; i < m; i++) inline.always(axpy(c + i * cRow, a + i * aRow, n, scale));
 }
 
+/** C = scaleA × A + scaleB × B, on and below the diagonal. */
+// prettier-ignore
+export function addLower(c: i32, cRow: i32, a: i32, aRow: i32, b: i32, bRow: i32, n: i32, scaleA: f64, scaleB: f64): void {
+  const first = f64x2.splat(scaleA), second = f64x2.splat(scaleB);
+  for (let end = 8; end <= n << 3; end += 8, c += cRow, a += aRow, b += bRow) {
+    let j = 0;
+    for (; j + 8 < end; j += 16) v128.store(c + j, plusProduct(f64x2.mul(first, v128.load(a + j)), second, v128.load(b + j)));
+    if (j < end) store<f64>(c + j, scaleA * load<f64>(a + j) + scaleB * load<f64>(b + j));
+  }
+}
+
 /** C = diag(w) A. */
 export function scaleRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32): void {
   for (let i = 0; i < m; i++) scaled(c + i * cRow, a + i * aRow, n, load<f64>(w + (i << 3)));
@@ -67,7 +78,19 @@ export function scaleRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, 
 /** C += scale × diag(w) A. */
 // prettier-ignore
 export function addScaledRows(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32, scale: f64): void {
+  if (n <= 4) return addScaledColumns(c, cRow, a, aRow, m, n, w, scale);
   for (let i = 0; i < m; i++) inline.always(axpy(c + i * cRow, a + i * aRow, n, scale * load<f64>(w + (i << 3))));
+}
+
+/** The same for rows too short for a loop of their own. */
+// prettier-ignore
+function addScaledColumns(c: i32, cRow: i32, a: i32, aRow: i32, m: i32, n: i32, w: i32, scale: f64): void {
+  const factor = f64x2.splat(scale);
+  for (const end = w + (m << 3); w < end && n > 0; w += 8, c += cRow, a += aRow) {
+    const weight = f64x2.mul(factor, v128.load64_splat(w));
+    storeLanes(c, plusProduct(loadLanes(c, n > 1), weight, loadLanes(a, n > 1)), n > 1);
+    if (n > 2) storeLanes(c + 16, plusProduct(loadLanes(c + 16, n > 3), weight, loadLanes(a + 16, n > 3)), n > 3);
+  }
 }
 
 /** y = the lower triangle of A, row after row. */

@@ -1,5 +1,5 @@
 import { cholesky, logDetCholesky } from '#core/linalg/cholesky.ts';
-import { add, copy, transpose } from '#core/linalg/entrywise.ts';
+import { add, addLower, copy, transpose } from '#core/linalg/entrywise.ts';
 import { matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiply, multiplyAtA, multiplyAtB } from '#core/linalg/products.ts';
 import { invertL, solveL, solveLt } from '#core/linalg/triangular.ts';
@@ -90,8 +90,7 @@ export class Members {
   /** Brings every R and [J j] up to date with V and the rows. */
   factor(): void {
     for (const { xx, xz, root, solved, explainRegressors } of this.all) {
-      copy(root, xx);
-      add(root, this.hierarchy.spreadInverse);
+      addLower(root, xx, this.hierarchy.spreadInverse);
       cholesky(root, root, explainRegressors);
       solveL(solved, root, xz);
     }

@@ -1,15 +1,13 @@
 import { copy } from '#core/linalg/entrywise.ts';
-import { matrix, type Matrix } from '#core/linalg/matrix.ts';
+import { asMatrix, matrix, type Matrix } from '#core/linalg/matrix.ts';
 import { multiplyAtA } from '#core/linalg/products.ts';
-import { vector, withWorkspace } from '#core/linalg/workspace.ts';
-import { rowMajor } from '#core/models/shared/regressors.ts';
+import { vector, vectorOf } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { sizesOf, type Sizes } from '../layout.ts';
 import type { PanelProblem } from '../problem.ts';
-import { standardised } from '../scaling.ts';
-import { completeRows, emptyCells, type Span } from '../units.ts';
 import { UnknownCells } from '../unknown-cells.ts';
 import { singular } from './failure.ts';
+import { layOut, observedOf } from './observed.ts';
 
 /** What only a unit with empty cells needs. */
 interface Gaps {
@@ -37,23 +35,20 @@ export class UnitRows {
   private readonly gaps?: Gaps;
 
   /** Without `filled`, each empty cell repeats the value before it. */
-  constructor(span: Span, problem: PanelProblem, filled?: Float64Array) {
+  constructor(problem: PanelProblem, unit: number, filled?: Float64Array) {
     const { n, p, k } = (this.sizes = sizesOf(problem));
-    const { series, exogenous } = standardised(span, problem.scaling);
+    const span = problem.units[unit];
+    const { values, cells, exogenous, squares } = observedOf(problem)[unit];
     this.name = span.name;
     this.usable = span.rows - p;
-    this.values = rowMajor(series);
-    this.exogenous = exogenous.map(({ values }) => values);
+    this.values = cells.length > 0 ? values.slice() : values;
+    this.exogenous = exogenous;
     this.stepWeights = problem.scaling.series.map(({ unit, step }) => (unit / step) ** 2);
-    this.cells = emptyCells(span);
-    this.filled = vector(this.cells.length);
-    this.cells.forEach(
-      (cell, u) => (this.filled[u] = this.values[cell] = filled?.[u] ?? this.values[cell - n]),
-    );
+    this.cells = cells;
+    this.filled = vector(cells.length);
+    cells.forEach((cell, u) => (this.filled[u] = this.values[cell] = filled?.[u] ?? this.values[cell - n]));
 
-    const settled = matrix(k + n, k + n);
-    const complete = completeRows(span, p);
-    withWorkspace(() => multiplyAtA(settled, this.layOut(matrix(complete.length, k + n), complete)));
+    const settled = asMatrix(vectorOf(squares), k + n);
     this.squares = this.cells.length > 0 ? matrix(k + n, k + n) : settled;
     if (this.cells.length === 0) return;
     const law = new UnknownCells(this.cells, span.rows, this.sizes);
@@ -86,23 +81,7 @@ export class UnitRows {
 
   private refresh({ settled, unsettled, rows }: Gaps): void {
     copy(this.squares, settled);
-    multiplyAtA(this.squares, this.layOut(unsettled, rows), 1, 1);
-  }
-
-  /** Writes the regressors and the changes of these rows. */
-  private layOut(out: Matrix, rows: number[]): Matrix {
-    const { values, exogenous } = this;
-    const { n, p } = this.sizes;
-    const { data } = out;
-    let at = 0;
-    for (const row of rows) {
-      for (let lag = 1; lag <= p; lag++) {
-        for (let j = 0; j < n; j++) data[at++] = values[(row - lag) * n + j];
-      }
-      data[at++] = 1;
-      for (const column of exogenous) data[at++] = column[row];
-      for (let j = 0; j < n; j++) data[at++] = values[row * n + j] - values[(row - 1) * n + j];
-    }
-    return out;
+    const { sizes, values, exogenous } = this;
+    multiplyAtA(this.squares, layOut(unsettled, sizes, { values, exogenous }, rows), 1, 1);
   }
 }

@@ -1,15 +1,14 @@
 import { mean } from '#core/diagnostics/statistics.ts';
 import { cholesky, invertCholesky } from '#core/linalg/cholesky.ts';
-import { addDiagonal } from '#core/linalg/entrywise.ts';
-import { fromRows, matrix } from '#core/linalg/matrix.ts';
-import { multiplyAAt } from '#core/linalg/products.ts';
-import { withWorkspace } from '#core/linalg/workspace.ts';
+import { add, addDiagonal } from '#core/linalg/entrywise.ts';
+import { matrix } from '#core/linalg/matrix.ts';
+import { axpy } from '#core/linalg/vectors.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { sizesOf } from '../layout.ts';
-import { completeColumns } from '../prior.ts';
 import type { PanelProblem } from '../problem.ts';
-import { meanSquaredStep, standardised } from '../scaling.ts';
+import { meanSquaredStep } from '../scaling.ts';
 import { singular } from './failure.ts';
+import { observedOf } from './observed.ts';
 import type { SweepState } from './sweep.ts';
 
 const FIRST_W = 0.1;
@@ -29,18 +28,17 @@ function diagonal(values: number[]): Float64Array {
  * least, since from there it shrinks quickly, but it would take hundreds of sweeps to grow.
  */
 function wideSpread(problem: PanelProblem): Float64Array {
-  const { units, scaling, prior, observations } = problem;
-  const { k, p } = sizesOf(problem);
+  const { prior, observations } = problem;
+  const { n, k } = sizesOf(problem);
   const [information, spread] = [matrix(k, k), matrix(k, k)];
   addDiagonal(
     information,
     prior.weights.map((weight) => 1 / (WIDEST * weight)),
   );
-  for (const unit of units) {
-    const regressors = completeColumns(standardised(unit, scaling), p).slice(0, k);
-    const share = 1 / Math.max(1, observations.length);
-    withWorkspace(() => multiplyAAt(information, fromRows(regressors.map(({ values }) => values)), share, 1));
-  }
+  const squares = matrix(k + n, k + n);
+  for (const unit of observedOf(problem))
+    axpy(squares.data, unit.squares, 1 / Math.max(1, observations.length));
+  add(information, squares.block(0, 0, k, k));
   const explain = singular('The cross-product of all units’ regressors');
   cholesky(information, information, explain);
   invertCholesky(spread, information);

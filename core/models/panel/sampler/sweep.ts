@@ -13,8 +13,8 @@ import { tiltSpread } from './tilt.ts';
 
 /** Until the groups' parameters have found their first members, those stay where they are. */
 const MEMBERSHIP_HELD = 20;
-/** In every other sweep, interweaving does nearly as much as in all. */
-const INTERWEAVING_CHANCE = 0.5;
+/** Few units are ever in doubt, so after warm-up they choose their groups in only some sweeps. */
+const REGROUPING_CHANCE = 0.5;
 
 /** A sweep draws every A_c and Σ_c afresh before it uses them, so they need no saving. */
 export interface SweepState {
@@ -35,7 +35,7 @@ export class Sweep {
   private readonly scalars: ScalarDraws;
 
   constructor(problem: PanelProblem, { hierarchy, step, filled }: SweepState) {
-    const rows = problem.units.map((span, c) => new UnitRows(span, problem, filled?.[c]));
+    const rows = problem.units.map((_, c) => new UnitRows(problem, c, filled?.[c]));
     this.estimatesGroups = !problem.grouping.given;
     this.hierarchy = new Hierarchy(problem, hierarchy);
     this.members = new Members(rows, this.hierarchy);
@@ -51,16 +51,15 @@ export class Sweep {
    */
   run(rng: Rng, warmingUp?: number): void {
     const { members, means, spread, scalars } = this;
-    const regroup = this.estimatesGroups && (warmingUp ?? Infinity) > MEMBERSHIP_HELD;
+    const regroup =
+      this.estimatesGroups && (warmingUp ? warmingUp > MEMBERSHIP_HELD : rng.uniform() < REGROUPING_CHANCE);
     members.drawCovariances(regroup, means.sums, rng);
     means.draw(rng);
     members.drawCoefficients(rng);
     this.tilt(rng);
     spread.draw(members.departures, rng);
-    if (rng.uniform() < INTERWEAVING_CHANCE) {
-      members.findGradients();
-      this.interweaving.move(spread.aboveUnits, rng);
-    }
+    members.findGradients();
+    this.interweaving.move(spread.aboveUnits, rng);
     scalars.drawMeanScale(rng);
     scalars.drawLikeness(members.logDet, warmingUp, rng);
     scalars.drawGroupCovariances(rng);

@@ -68,7 +68,9 @@ function addLikelihood(
   const { head, tail, theta } = split;
   const { n, k } = sizes;
   const width = head + n;
-  const [covariates, squares, slope] = [matrix(n, width), matrix(width, width), matrix(k, width)];
+  const [room, squares, slope] = [matrix(n, k + n), matrix(width, width), matrix(k, width)];
+  // The covariates take the place of the turned departure's tail.
+  const [turned, covariates] = [room.block(0, 0, n, k), room.block(0, 0, n, width)];
   const [left, right] = [covariates.block(0, 0, n, head), covariates.block(0, head, n, n)];
   const centre = matrix(n, head);
   const pull = matrix(tail, theta.cols);
@@ -78,10 +80,8 @@ function addLikelihood(
     transpose(centre, split.headOf(ofGroup));
     slope.fill(0);
     for (const { departure, whitener, xx, gradient } of own) {
-      multiply(left, whitener, centre);
-      for (let j = 0; j < head; j++) {
-        for (let i = 0; i < n; i++) covariates.data[i * width + j] += departure.get(j, i);
-      }
+      transpose(turned, departure);
+      multiply(left, whitener, centre, 1, 1);
       copy(right, whitener);
       multiplyAtA(squares, covariates);
       sum.record(xx, squares);

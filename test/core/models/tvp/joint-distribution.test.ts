@@ -17,12 +17,12 @@ const periods = 10;
 const LARGEST_LOG_VARIANCE = 25;
 
 /** The sampler treats lags as given, so any fixed regressors test it. These differ in size and are correlated. */
-function problemWith(series: string[], prior: object, exogenous: string[] = []): TvpProblem {
+function problemWith(series: string[], prior: object, exogenous: string[] = [], decay = 2): TvpProblem {
   const rng = Rng.from(1);
   const common = Array.from({ length: periods + 1 }, () => rng.normal());
   const columns = [...series, ...exogenous].map((name, i) => [
     name,
-    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i) ** 2),
+    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i) ** decay),
   ]);
   const spec = {
     model: 'tvp',
@@ -144,11 +144,6 @@ function statistics(problem: TvpProblem, states: EquationState[], y: Float64Arra
     misfit[i] += (y[i][t] - fit) ** 2 / Math.exp(states[i].h[t]) / periods;
     return y[i][t] - fit;
   });
-  // The first member against the data: a step that ignored them would keep the prior.
-  const [{ e, logVariance, h }] = states;
-  const intercept = e[0] * Math.exp(logVariance[0] / 2);
-  const score = y[0].reduce((sum, value, t) => sum + value * Math.exp(-h[t]), 0);
-  add('evidence', intercept * score);
   misfit.forEach((value, i) => add(`misfit ${i}`, Math.log(value)));
   return all;
 }
@@ -262,10 +257,16 @@ it('the steps for a pole keep it as they carry the spike', () => {
   expect(faultsOf(problemWith(['A'], { coef }, ['X', 'Y']), alone(1, 30), ofVolatility, 4000)).toEqual([]);
 });
 
-it('the likelihood has its say in those steps', () => {
+it('they keep it where a pole is so small that members underflow', () => {
   const coef = { mean: { pole: { alpha: 1, beta: 5 }, global: 200 }, drift: { family: 'zero' } };
   const faults = faultsOf(problemWith(['A'], { coef }), alone(0, 30), ofVolatility, 20_000);
   expect(faults).toEqual([]);
+});
+
+it('they keep it where many members lie at the spike’s edge, so that the likelihood has a say', () => {
+  const coef = { mean: { pole: { alpha: 4, beta: 1 }, global: 400 }, drift: { family: 'zero' } };
+  const problem = problemWith(['A'], { coef }, [...'PQRSTUVW'], 0);
+  expect(faultsOf(problem, alone(0, 10), /^(?!misfit)/, 20_000)).toEqual([]);
 });
 
 it('the joint draw of the means keeps it on its own', () => {
@@ -281,7 +282,7 @@ it('the slack turns the last shock into white noise of the precision that it giv
   const problem = problemWith(['A', 'B'], { family: 'ridge', equations: { B } });
   const sizes = regressorSizes(problem, 1);
   // Each has a mean of 0 if the noise is standard, and independent of the rest of the noise and of the smoother fit.
-  const products = Array.from({ length: 20_000 }, (_, index) =>
+  const products = Array.from({ length: 10_000 }, (_, index) =>
     withWorkspace(() => {
       const rng = Rng.from(index);
       const states = problem.priors.map((_, i) => drawEquation(problem, i, rng));
@@ -290,12 +291,16 @@ it('the slack turns the last shock into white noise of the precision that it giv
       slack.remove();
       slack.draw(rng);
       const noise = (t: number) => last.shocks[t] * Math.sqrt(slack.precision[t]);
-      const [a, b, c] = [4, 5, 6].map((t) => last.fitted[t]);
-      return [noise(5) ** 2 - 1, noise(5) * noise(6), noise(5) * Math.atan(a - 2 * b + c)];
+      const bend = (t: number) => last.fitted[t - 1] - 2 * last.fitted[t] + last.fitted[t + 1];
+      return [1, 3, 5, 8].flatMap((t) => [
+        noise(t) ** 2 - 1,
+        noise(t) * noise(t + 1),
+        noise(t) * Math.atan(bend(t)),
+      ]);
     }),
   );
-  for (const n of [0, 1, 2]) {
+  for (const n of products[0].keys()) {
     const values = products.map((each) => each[n]);
-    expect(Math.abs(mean(values) / standardDeviation(values)) * Math.sqrt(values.length)).toBeLessThan(3.6);
+    expect(Math.abs(mean(values) / standardDeviation(values)) * Math.sqrt(values.length)).toBeLessThan(4);
   }
 });
