@@ -9,10 +9,10 @@ import type { Hierarchy } from './hierarchy.ts';
 /** A larger Θ would cost more to draw than the rest of a sweep. */
 const MOST_UNKNOWNS = 256;
 
-/** A head's size: from a quarter to a half of the regressors, or more if that is too dear. */
+/** A head's size: from a third to about two fifths of the regressors, or more if that is too dear. */
 export function drawHead({ n, k, groups }: Sizes, rng: Rng): number {
-  const first = Math.max(1, Math.floor(k / 4));
-  let head = first + rng.integer(Math.ceil(k / 2) + 1 - first);
+  const first = Math.max(1, Math.floor(k / 3));
+  let head = first + rng.integer(Math.floor(0.4 * k) + 2 - first);
   while ((k - head) * (head + n * groups) > MOST_UNKNOWNS) head++;
   return head;
 }

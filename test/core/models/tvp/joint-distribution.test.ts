@@ -1,5 +1,6 @@
+import { determinant, Matrix as Oracle, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { mean, standardDeviation } from '#core/diagnostics/statistics.ts';
+import { mean, standardDeviation, sum } from '#core/diagnostics/statistics.ts';
 import { planRun } from '#core/engine/plan.ts';
 import { vectorOf, withWorkspace } from '#core/linalg/workspace.ts';
 import type { Group, VolatilityPrior } from '#core/models/tvp/prior.ts';
@@ -11,18 +12,19 @@ import { System } from '#core/models/tvp/sampler/system.ts';
 import { drawBeta } from '#core/random/beta.ts';
 import { drawGamma, drawLogGamma } from '#core/random/gamma.ts';
 import { Rng } from '#core/random/rng.ts';
+import { logGamma } from '#core/special/gamma.ts';
 import { jointDistributionTest, simulatedTable, type Statistics } from '#test/support/calibration.ts';
 
 const periods = 10;
 const LARGEST_LOG_VARIANCE = 25;
 
 /** The sampler treats lags as given, so any fixed regressors test it. These differ in size and are correlated. */
-function problemWith(series: string[], prior: object, exogenous: string[] = [], decay = 2): TvpProblem {
+function problemWith(series: string[], prior: object, exogenous: string[] = []): TvpProblem {
   const rng = Rng.from(1);
   const common = Array.from({ length: periods + 1 }, () => rng.normal());
   const columns = [...series, ...exogenous].map((name, i) => [
     name,
-    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i) ** decay),
+    common.map((value) => (value + 0.5 * rng.normal()) / (1 + i) ** 2),
   ]);
   const spec = {
     model: 'tvp',
@@ -263,10 +265,42 @@ it('they keep it where a pole is so small that members underflow', () => {
   expect(faults).toEqual([]);
 });
 
-it('they keep it where many members lie at the spike’s edge, so that the likelihood has a say', () => {
-  const coef = { mean: { pole: { alpha: 4, beta: 1 }, global: 400 }, drift: { family: 'zero' } };
-  const problem = problemWith(['A'], { coef }, [...'PQRSTUVW'], 0);
-  expect(faultsOf(problem, alone(0, 10), /^(?!misfit)/, 20_000)).toEqual([]);
+// In draws from the prior the spike hardly matters to the likelihood, so these data ask loudly for an intercept.
+it('they weigh the likelihood of the member that they carry', () => {
+  const [alpha, beta, global] = [3, 2, 1];
+  const problem = problemWith(['A'], {
+    coef: { mean: { pole: { alpha, beta }, global }, drift: { family: 'zero' } },
+  });
+  const rng = Rng.from(1);
+  const start = startingEquation(problem, 0, rng);
+  const [edge, depth] = [-Math.log(1 + periods) - 1, 1];
+  start.h.fill(0);
+  start.hyperparameters[0] = 0.5;
+  start.logVariance.set([edge - depth / 0.5, 0]);
+  const y = new Float64Array(periods).fill(3);
+  const poles = withWorkspace(() => {
+    const system = systemOf(problem, [start], [y]);
+    return Array.from({ length: 40_000 }, () => {
+      withWorkspace(() => alone(0, 1)(system, [y], rng));
+      return system.equations[0].state.hyperparameters[0];
+    });
+  });
+
+  const [x, response] = [
+    new Oracle(problem.regressors.map(({ values }) => values)),
+    Oracle.columnVector([...y]),
+  ];
+  const density = (a: number) => {
+    const variances = [Math.exp(edge - depth / a), 1];
+    const covariance = x.transpose().mmul(Oracle.diag(variances)).mmul(x).add(Oracle.eye(periods));
+    const rate = (a * global) / 2;
+    const ofVariances = variances.map((v) => a * Math.log(rate * v) - logGamma(a) - rate * v);
+    const fit = -(Math.log(determinant(covariance)) + response.dot(solve(covariance, response))) / 2;
+    return Math.exp((alpha - 2) * Math.log(a) - alpha * beta * a + sum(ofVariances) + fit);
+  };
+  const grid = Array.from({ length: 600 }, (_, n) => 0.02 + n / 100);
+  const wanted = sum(grid.map((a) => a * density(a))) / sum(grid.map(density));
+  expect(mean(poles) / wanted).toBeCloseTo(1, 1);
 });
 
 it('the joint draw of the means keeps it on its own', () => {
