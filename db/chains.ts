@@ -1,5 +1,6 @@
+import { InputError } from '#core/errors.ts';
 import type { Checkpoint, Slice } from '#core/mcmc/runner.ts';
-import type { Tile, TileStore } from '#core/mcmc/tiles.ts';
+import { tileWidth, type Tile, type TileStore } from '#core/mcmc/tiles.ts';
 import type { Connection } from './connection.ts';
 
 interface TileRow extends Omit<Tile, 'values'> {
@@ -12,9 +13,17 @@ const selectTiles = `
   FROM tiles WHERE run = :run AND block = :block AND chain = :chain`;
 
 function tileOf({ bits, numbers, ...place }: TileRow): Tile {
+  const { width, block } = place;
+  if (
+    ![32, 64].includes(bits) ||
+    width < 1 ||
+    width > tileWidth ||
+    numbers.length % ((width * bits) / 8) !== 0
+  )
+    throw new InputError(`Some stored draws of ${block} are damaged. Run the model again.`);
   const bytes = numbers.byteOffset % 8 === 0 ? numbers : new Uint8Array(numbers);
   const Numbers = bits === 32 ? Float32Array : Float64Array;
-  const length = Math.floor(bytes.length / Numbers.BYTES_PER_ELEMENT);
+  const length = bytes.length / Numbers.BYTES_PER_ELEMENT;
   return { ...place, values: new Numbers(bytes.buffer as ArrayBuffer, bytes.byteOffset, length) };
 }
 

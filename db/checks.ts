@@ -4,7 +4,6 @@ import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import Database from 'better-sqlite3';
 import { InputError } from '#core/errors.ts';
-import { tileWidth } from '#core/mcmc/tiles.ts';
 import { limits } from '#core/spec/limits.ts';
 import { formatOf, journalOf, type Connection } from './connection.ts';
 import { applicationId, migrations } from './migrations.ts';
@@ -84,19 +83,19 @@ const rowRules: Record<string, string[]> = {
   ],
   simulations: [isJson('object', 'spec'), `(studied IS NULL OR ${isJson('object', 'studied')})`],
   chains: ['iteration >= 0'],
-  tiles: [
-    'bits IN (32, 64) AND first_draw >= 0 AND first_column >= 0',
-    `width BETWEEN 1 AND ${tileWidth} AND length(numbers) % (width * bits / 8) = 0`,
-  ],
+  // Only what an index holds, since the rows lie all over the file. The rest is checked as they are read.
+  tiles: ['run IN (SELECT id FROM runs) AND first_draw >= 0 AND first_column >= 0'],
   reports: [isJson('array', 'items')],
 };
 
 /** For a file in the present format. It reads no draws, so it is quick on a large one. */
 export function requireSoundRows(db: Connection): void {
+  const tables = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name != 'tiles'";
   const damaged =
     Object.keys(rowRules).find((table) =>
       db.prepare(`SELECT 1 FROM ${table} WHERE NOT (${rowRules[table].join(' AND ')})`).get(),
-    ) ?? db.prepare<[], string>('PRAGMA foreign_key_check').pluck().get();
+    ) ??
+    db.prepare<[], string>(`SELECT "table" FROM (${tables}), pragma_foreign_key_check(name)`).pluck().get();
   if (damaged)
     throw new InputError(
       `${basename(db.name)} is damaged, in its table "${damaged}". Go back to a copy of it.`,

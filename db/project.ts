@@ -23,6 +23,8 @@ export interface ProjectRef {
 /** An open project file. */
 export class Project {
   readonly ref: ProjectRef;
+  /** It ends with its program. */
+  readonly isScratch: boolean;
   readonly items: Items;
   readonly datasets: Datasets;
   readonly models: Models;
@@ -34,7 +36,8 @@ export class Project {
   private readonly db: Connection;
   private readonly unlock?: () => void;
 
-  private constructor(path: string, { db, unlock }: Access) {
+  private constructor(path: string, { db, unlock }: Access, isScratch = false) {
+    this.isScratch = isScratch;
     this.ref = { path, opening: randomUUID() };
     this.db = db;
     this.unlock = unlock;
@@ -51,7 +54,7 @@ export class Project {
   /** Opens a project for writing or, where that is not allowed, as `readOnly`. */
   static open(file: string, options: OpenOptions = {}): Project {
     const path = resolve(file);
-    const project = new Project(path, accessToWrite(path, options));
+    const project = new Project(path, accessToWrite(path, options), options.scratch);
     if (!project.readOnly) project.runs.markInterrupted();
     return project;
   }

@@ -167,6 +167,21 @@ export class Runs {
     })();
   }
 
+  /** `edition` names all that the page was made from. It replaces any other, if the disk takes it. */
+  saveFrontPage(id: number, edition: string, page: string): void {
+    const replace = this.db.transaction(() => {
+      this.db.prepare("DELETE FROM stages WHERE run = ? AND stage GLOB 'front *'").run(id);
+      this.db.prepare('INSERT INTO stages VALUES (?, ?, ?)').run(id, `front ${edition}`, Buffer.from(page));
+    });
+    unlessStorageFails(replace);
+  }
+
+  frontPage(id: number, edition: string): string | undefined {
+    const query =
+      'SELECT CAST(outcome AS TEXT) AS page FROM stages WHERE run = ? AND stage = ? AND json_valid(page)';
+    return this.db.prepare<[number, string], string>(query).pluck().get(id, `front ${edition}`);
+  }
+
   private parse({ asked, spec, convergence, hasResults, sampling, total, ...row }: Row): Run {
     const orphaned = (row.status === 'queued' || row.status === 'running') && !this.hasWriter();
     return {

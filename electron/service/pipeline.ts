@@ -2,6 +2,7 @@ import { totalIterations, type Checkpoint, type Slice } from '#core/mcmc/runner.
 import { countFrom } from '#core/results/quantities.ts';
 import type { Project } from '#db/project.ts';
 import { explainStorageError, isRefusal } from '#db/storage-errors.ts';
+import { storeFrontPage } from './front-page.ts';
 import { LiveTraces } from './live-traces.ts';
 import { together, type Pool } from './pool.ts';
 import { measureProgress, type Watch } from './progress.ts';
@@ -77,6 +78,7 @@ class Pipeline {
       await this.summarise(layout);
     }
     for (const analysis of layout.analyses) await this.analyse(analysis);
+    if (!this.project.isScratch) await this.prepareFrontPage();
   }
 
   private get run(): RunRef {
@@ -169,6 +171,12 @@ class Pipeline {
       outcome = { failure: error.message };
     }
     this.project.analyses.save(this.id, name, outcome);
+  }
+
+  /** A page that cannot be built does not fail the run: it says why when it is asked for. */
+  private async prepareFrontPage(): Promise<void> {
+    const page = await this.pool.run('buildFrontPage', this.run).catch(() => undefined);
+    if (page) storeFrontPage(this.project, this.id, page);
   }
 
   private async study({ name, title }: AnalysisLayout): Promise<Uint8Array> {

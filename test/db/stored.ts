@@ -36,7 +36,7 @@ export function finishedThings(path) {
   return withSql(path, (db) =>
     finishedTables.flatMap((table) =>
       db
-        .prepare(`SELECT * FROM ${table}`)
+        .prepare(`SELECT * FROM ${table} ${table === 'stages' ? "WHERE stage NOT GLOB 'front *'" : ''}`)
         .raw()
         .all()
         .map((row) => `${table} ${fingerprint(row)}`),

@@ -55,7 +55,7 @@ test.each([
   ['a spec that is not JSON', "UPDATE models SET spec = '{'", 'table "models"'],
   ['a spec that is not an object', "UPDATE runs SET spec = 'null'", 'table "runs"'],
   ['countless draws', 'UPDATE runs SET draws = 1e15', 'table "runs"'],
-  ['draws of no width', 'UPDATE tiles SET width = 0', 'table "tiles"'],
+  ['draws for a run yet to come', 'UPDATE tiles SET run = 2', 'table "tiles"'],
   ['a run without its data', 'UPDATE runs SET version = 9', 'table "runs"'],
 ])('a project with %s is refused and left as it was', (_, sql, cause) => {
   const { folder, path } = altered(sql);
@@ -70,6 +70,8 @@ test('what is checked only on use is refused then, and a stored path is never re
   const { call } = startService();
   const joining = JSON.stringify({ join: [{ file: exampleFile('us-macro.csv'), prefix: 'other' }] });
   for (const [sql, cause] of [
+    ['UPDATE tiles SET width = 0', 'stored draws of'],
+    ['UPDATE tiles SET bits = 16', 'stored draws of'],
     [`UPDATE runs SET spec = json_set(spec, '$.import', json('${joining}'))`, 'not among the files given'],
     ["UPDATE runs SET spec = json_set(spec, '$.lags', 1000000)", 'lags: must be at most 120'],
     ["UPDATE stages SET outcome = x'9affffffff'", 'damaged'],
@@ -79,7 +81,7 @@ test('what is checked only on use is refused then, and a stored path is never re
     ],
   ]) {
     await call('POST', '/project/open', altered(sql));
-    await expect(call('POST', '/runs/1/page', { page: 'summary' })).rejects.toMatchObject({
+    await expect(call('POST', '/runs/1/page', { page: 'diagnostics' })).rejects.toMatchObject({
       status: 422,
       message: expect.stringContaining(cause),
     });

@@ -1,6 +1,7 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
 import { runRef } from '../pipeline.ts';
+import { runPage, runTabs } from '../use-cases/pages.ts';
 import { extendRun, resumeRun, setAnalyses } from '../use-cases/runs.ts';
 import { idParam, pageRequest, rawSpec, valid, type Env } from './requests.ts';
 
@@ -8,14 +9,10 @@ const analyses = valid('json', z.object({ analyses: z.array(rawSpec) }));
 
 export const runRoutes = new Hono<Env>()
   .get('/:id', idParam, (c) => c.json(c.var.bench.project.runs.get(c.req.valid('param').id)))
-  .get('/:id/pages', idParam, async (c) => {
-    const { project, foreground } = c.var.bench;
-    return c.json(await foreground.run('listRunPages', runRef(project, c.req.valid('param').id)));
-  })
+  .get('/:id/pages', idParam, async (c) => c.json(await runTabs(c.var.bench, c.req.valid('param').id)))
   .post('/:id/page', idParam, valid('json', pageRequest), async (c) => {
-    const { project, foreground } = c.var.bench;
-    const run = runRef(project, c.req.valid('param').id);
-    return c.json(await foreground.run('buildRunPage', { run, ...c.req.valid('json') }));
+    const { page, choices } = c.req.valid('json');
+    return c.json(await runPage(c.var.bench, c.req.valid('param').id, page, choices));
   })
   .post('/:id/resume', idParam, (c) => {
     resumeRun(c.var.bench, c.req.valid('param').id);

@@ -3,6 +3,7 @@ import { planRun } from '#core/engine/plan.ts';
 import type { RawSpec } from '#core/models/family.ts';
 import { buildPage, type Choices, type Page } from '#core/views/page.ts';
 import type { DataRef } from '../data-ref.ts';
+import type { FrontPage } from '../front-page.ts';
 import { openRun, type RunRef } from './stored-run.ts';
 import { loadData } from './tables.ts';
 
@@ -12,6 +13,11 @@ export function listRunPages(run: RunRef): PageHeading[] {
 
 export function buildRunPage({ run, page, choices }: { run: RunRef; page: string; choices: Choices }): Page {
   return runPage(openRun(run).contents(), page, choices);
+}
+
+export function buildFrontPage(run: RunRef): FrontPage {
+  const tabs = listRunPages(run);
+  return { tabs, first: buildRunPage({ run, page: tabs[0].id, choices: {} }) };
 }
 
 /** What can be shown of a model before it has run. */

@@ -1,6 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { storedFrontPage, storeFrontPage } from '#electron/service/front-page.ts';
+import { runRef } from '#electron/service/pipeline.ts';
 import { runOutput } from '#electron/service/use-cases/output.ts';
+import { saveProjectAs } from '#electron/service/use-cases/projects.ts';
 import { exampleFile } from '#test/support/cli.ts';
 import { startService } from '#test/support/service.ts';
 
@@ -39,6 +42,31 @@ test('a run is there after reopening, and an edit marks it as out of date', asyn
 
   await call('PUT', `/models/${model}`, { dataset, spec: { ...spec, lags: 2 } });
   expect((await ended(run)).outOfDate).toBe('spec');
+});
+
+test('a run’s front page is stored, and holds only for that run as it is, in that file', async () => {
+  const { call, start, ended, bench } = await withData();
+  const { run } = await start();
+  await ended(run);
+  const built = () => bench.foreground.run('buildFrontPage', runRef(bench.project, run));
+  const served = async () => ({
+    tabs: await call('GET', `/runs/${run}/pages`),
+    first: await call('POST', `/runs/${run}/page`, { page: 'summary' }),
+  });
+  const asJson = (value) => JSON.parse(JSON.stringify(value));
+  const before = storedFrontPage(bench.project, run);
+  expect(before).toEqual(asJson(await built()));
+
+  await call('PUT', `/runs/${run}/analyses`, { analyses: [{ kind: 'forecast' }] });
+  expect(storedFrontPage(bench.project, run)).not.toEqual(before);
+  await ended(run);
+  expect(storedFrontPage(bench.project, run)).toEqual(asJson(await built()));
+
+  const planted = { tabs: [{ id: 'summary' }], first: { views: [] } };
+  storeFrontPage(bench.project, run, planted);
+  expect(await served()).toEqual(planted);
+  await saveProjectAs(bench, 'A copy', false);
+  expect(await served()).toEqual(asJson(await built()));
 });
 
 test('a stopped run resumes to the draws of an unbroken one', async () => {
