@@ -19,6 +19,8 @@ export class Workbench {
   revision = 0;
   recent: string[];
   openProject: Project | undefined;
+  /** A page waits for the worker that is reading its run: another would have to start, and read it too. */
+  readingAhead: Promise<unknown> | undefined;
   private readonly events = new EventEmitter().setMaxListeners(0);
   private catalogue: Promise<FamilyEntry[]> | undefined;
 

@@ -6,7 +6,7 @@ import { duration, printTable, ratio, type Row } from './support/table.ts';
 import { measureRun } from './support/whole-run.ts';
 
 /** Long enough that compiling the sampler, which each thread does for itself, is a small part. */
-const samplers = { bvar: { thin: 100 }, tvp: { thin: 2 }, 'poisson-var': { thin: 5 } };
+const samplers = { bvar: { thin: 1500 }, tvp: { thin: 4 }, 'poisson-var': { thin: 15 } };
 
 const rows: Row[] = [];
 for (const [family, sampler] of Object.entries(samplers)) {

@@ -4,22 +4,20 @@ import { storedFrontPage } from '../front-page.ts';
 import { runRef } from '../pipeline.ts';
 import type { Workbench } from '../workbench.ts';
 
-export async function runTabs({ project, foreground }: Workbench, id: number): Promise<PageHeading[]> {
-  const listing = foreground.run('listRunPages', runRef(project, id));
-  const stored = storedFrontPage(project, id);
+export async function runTabs(bench: Workbench, id: number): Promise<PageHeading[]> {
+  const listing = bench.foreground.run('listRunPages', runRef(bench.project, id));
+  const stored = storedFrontPage(bench.project, id);
   if (!stored) return listing;
   // The worker still reads the run, ready for the next page. That page will tell of any failure.
-  listing.catch(() => undefined);
+  bench.readingAhead = listing.catch(() => undefined);
   return stored.tabs;
 }
 
-export async function runPage(
-  { project, foreground }: Workbench,
-  id: number,
-  page: string,
-  choices: Choices,
-): Promise<Page> {
+export async function runPage(bench: Workbench, id: number, page: string, choices: Choices): Promise<Page> {
+  const { project, foreground } = bench;
   const stored = Object.keys(choices).length === 0 ? storedFrontPage(project, id) : undefined;
   if (stored?.tabs[0].id === page) return stored.first;
-  return foreground.run('buildRunPage', { run: runRef(project, id), page, choices });
+  const run = runRef(project, id);
+  await bench.readingAhead;
+  return foreground.run('buildRunPage', { run, page, choices });
 }
