@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '#core/errors.ts';
 import type { Project } from '#db/project.ts';
 import type { Host } from './host.ts';
@@ -6,6 +7,8 @@ import { Jobs } from './jobs.ts';
 import { Pool } from './pool.ts';
 import { recentProjects, rememberProject } from './recent-projects.ts';
 import type { FamilyEntry } from './tasks/catalogue.ts';
+
+const firstScreenMilliseconds = 400;
 
 /** What the window works on: the open project, the threads and the jobs. */
 export class Workbench {
@@ -27,8 +30,9 @@ export class Workbench {
   constructor(host: Host) {
     this.host = host;
     this.recent = recentProjects(host.settingsFolder);
-    // The first screen waits for the families, so the other threads load only after them. Whoever asks hears of a failure.
+    // The other threads would slow the first screen, which waits for the families. Whoever asks hears of a failure.
     this.families()
+      .then(() => setTimeout(firstScreenMilliseconds, undefined, { ref: false }))
       .then(() => this.background.start())
       .catch(() => undefined);
   }
