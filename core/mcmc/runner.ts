@@ -35,7 +35,7 @@ interface Saved<State> {
 /** A buffer of this size holds a slice's draws, unless a single draw takes much of it. */
 export const roomBytes = 40 * 2 ** 20;
 /** Fresh memory is slow, so slices are small and their room is used again. But low tiles are slow to read. */
-const sliceBytes = { usual: 6 * 2 ** 20, most: 32 * 2 ** 20 };
+const sliceBytes = { usual: 12 * 2 ** 20, most: 32 * 2 ** 20 };
 const leastHeight = 64;
 const iterationsBetweenClockReads = 4;
 

@@ -39,7 +39,8 @@ export function bytesPerDraw(blocks: readonly Block[]): number {
   );
 }
 
-function shorten(out: Float32Array, start: number, row: Float64Array, first: number, count: number): void {
+/** Into shared memory, a loop is quicker than `set`. */
+function copyStretch(out: Tile['values'], start: number, row: Float64Array, first: number, count: number): void {
   for (let j = 0; j < count; j++) out[start + j] = row[first + j];
 }
 
@@ -89,10 +90,7 @@ export class TileWriter {
       if (kept % every !== 0) continue;
       const row = draw[name];
       for (const { values, firstDraw, firstColumn, width } of tiles) {
-        const start = (kept / every - firstDraw) * width;
-        // `set` is slow to shorten numbers into shared memory.
-        if (values instanceof Float32Array) shorten(values, start, row, firstColumn, width);
-        else values.set(width === row.length ? row : row.subarray(firstColumn, firstColumn + width), start);
+        copyStretch(values, (kept / every - firstDraw) * width, row, firstColumn, width);
       }
     }
   }
