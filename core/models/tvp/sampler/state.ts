@@ -3,6 +3,7 @@ import { vectorOf } from '#core/linalg/workspace.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { groupKinds, isHierarchical, type Group, type StepTuning } from '../prior.ts';
 import type { TvpProblem } from '../problem.ts';
+import { regressorSizes } from './likeness.ts';
 
 /** All that one equation carries from one iteration to the next. */
 export interface EquationState {
@@ -45,10 +46,19 @@ function startingHyperparameters({ pole, tail, global }: Group): [number, number
   return [a, c, Math.log(typeof global === 'number' ? global : 20)];
 }
 
-function startingLogVariances(group: Group, rng: Rng): number[] {
+/**
+ * A drift starts with about this effect on the fit, in typical errors. Several strong ones would leave the errors
+ * nothing to explain, and a volatility that has collapsed takes thousands of iterations to recover.
+ */
+const FIRST_EFFECT = 0.3;
+
+/** `sizes` are from `regressorSizes`. */
+function startingLogVariances(group: Group, sizes: Float64Array, rng: Rng): number[] {
   const [, , logGlobal] = startingHyperparameters(group);
-  return Array.from({ length: group.count }, () => {
-    if (isHierarchical(group)) return rng.normal() - (group.name.endsWith('Drift') ? 9 : 0);
+  return Array.from({ length: group.count }, (_, n) => {
+    const state = group.first + n - sizes.length;
+    if (isHierarchical(group))
+      return rng.normal() + (state < 0 ? 0 : 2 * Math.log(FIRST_EFFECT / sizes[state]));
     return group.family === 'zero' ? -Infinity : Math.LN2 - logGlobal;
   });
 }
@@ -57,7 +67,8 @@ export function startingEquation(problem: TvpProblem, i: number, rng: Rng): Equa
   const { groups } = problem.priors[i];
   const periods = problem.observations.length;
   const k = problem.layout.d + i;
-  const logVariance = Float64Array.from(groups.flatMap((group) => startingLogVariances(group, rng)));
+  const sizes = regressorSizes(problem, i);
+  const logVariance = Float64Array.from(groups.flatMap((group) => startingLogVariances(group, sizes, rng)));
   const level = 2 * Math.log(problem.typicalErrors[i]);
   return {
     states: new Float64Array(periods * k),
