@@ -13,9 +13,15 @@ import type { Equation } from './equation.ts';
 
 const OVERRELAXATION = -0.8;
 
-/** Whether its factor would add no more than about a sixth to a sweep. */
+const MOST_SQUARES = 4_000_000;
+
+/** Whether its factor would add no more than about a sixth to a sweep, and its products little to the memory. */
 export function suitsJointMeans(series: number, regressors: number, periods: number): boolean {
-  return series > 1 && series * series * regressors <= 10 * periods;
+  return (
+    series > 1 &&
+    series * series * regressors <= 10 * periods &&
+    periods * triangleOf(regressors) <= MOST_SQUARES
+  );
 }
 
 /**

@@ -7,9 +7,10 @@ const LEAST_EFFECT = 0.5;
 
 /**
  * Where the last equation drifts fast, its volatility can fall so low that its shock pins the earlier ones, through
- * the loadings. But a random walk is a smoother path plus white noise with a quarter of its steps' variance (Hillmer
- * and Tiao 1982). This draws the smoother path, so that the earlier equations may count that noise as error. Its own
- * step then redraws the states. The shock of any other equation is a regressor too, which the noise is not.
+ * the loadings. But a random walk is a smoother path plus white noise with a quarter of its steps' variance. This
+ * draws the smoother path, (b₋ + 2b + b₊ + s (ε + ε₊)) / 4 for standard normal ε, so that the earlier equations may
+ * count the noise as error. The last one's own turn then redraws its states. Any other equation's shock is also a
+ * regressor, so noise could not join it.
  */
 export class Slack {
   /** Of the shock and the white noise together. */

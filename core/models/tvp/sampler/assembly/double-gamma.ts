@@ -63,7 +63,7 @@ export class DoubleGamma extends Group {
 
   /**
    * Deep in the spike, a × a log variance's depth is about exponential whatever a is, so that product is held. The
-   * steps look at the prior alone, and the likelihood then accepts or refuses them together (Liu 2001).
+   * steps look at the prior alone, and the likelihood then accepts or refuses them together.
    */
   private drawPole(prior: Learned, spike: Spike): void {
     const start = this.now[POLE];
