@@ -5,7 +5,7 @@ type Numbers = number;
 export type Step = number;
 export type Learned = number;
 export type Members = number;
-export type Equation = number;
+type Equation = number;
 export type Volatility = number;
 /** 0 or 1. */
 type Flag = number;
