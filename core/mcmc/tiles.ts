@@ -40,7 +40,13 @@ export function bytesPerDraw(blocks: readonly Block[]): number {
 }
 
 /** Into shared memory, a loop is quicker than `set`. */
-function copyStretch(out: Tile['values'], start: number, row: Float64Array, first: number, count: number): void {
+function copyStretch(
+  out: Tile['values'],
+  start: number,
+  row: Float64Array,
+  first: number,
+  count: number,
+): void {
   for (let j = 0; j < count; j++) out[start + j] = row[first + j];
 }
 

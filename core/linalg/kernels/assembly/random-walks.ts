@@ -34,7 +34,8 @@ function updateColumns(pairs: i32, p: i32, gains: i32, next: i32, q: i32, z: i32
 
 /**
  * The Kalman filter. Writes each period's gain K and variance F, and returns Σ (ν² / F + log F). `work` has room for
- * (k + 5) k numbers, and z has `used` entries before its padding. Period t's covariance, from 0, is held as P + (t + 2) diag(drift²), so P only ever shrinks.
+ * (k + 5) k numbers, and z has `used` entries before its padding. Period t's covariance, from 0, is held as
+ * P + (t + 2) diag(drift²), so P only ever shrinks.
  */
 // prettier-ignore
 export function filterWalks(
@@ -57,7 +58,8 @@ export function filterWalks(
       v128.store(next + j, f64x2.mul(f64x2.mul(steps1, square), v128.load(z + j)));
       v128.store(next + bytes + j, f64x2.mul(f64x2.mul(steps2, square), v128.load(z + bytes + j)));
     }
-    for (j = 0; j + 32 <= bytes; j += 32) inline.always(updateColumns(2, p + j, gain + j, next + j, q, z, bytes, used << 3));
+    for (j = 0; j + 32 <= bytes; j += 32)
+      inline.always(updateColumns(2, p + j, gain + j, next + j, q, z, bytes, used << 3));
     if (j < bytes) inline.always(updateColumns(1, p + j, gain + j, next + j, q, z, bytes, used << 3));
     const spare = q;
     q = next;

@@ -65,7 +65,8 @@ export function addLower(c: i32, cRow: i32, a: i32, aRow: i32, b: i32, bRow: i32
   const first = f64x2.splat(scaleA), second = f64x2.splat(scaleB);
   for (let end = 8; end <= n << 3; end += 8, c += cRow, a += aRow, b += bRow) {
     let j = 0;
-    for (; j + 8 < end; j += 16) v128.store(c + j, plusProduct(f64x2.mul(first, v128.load(a + j)), second, v128.load(b + j)));
+    for (; j + 8 < end; j += 16)
+      v128.store(c + j, plusProduct(f64x2.mul(first, v128.load(a + j)), second, v128.load(b + j)));
     if (j < end) store<f64>(c + j, scaleA * load<f64>(a + j) + scaleB * load<f64>(b + j));
   }
 }

@@ -56,9 +56,9 @@ const FIRST_EFFECT = 0.3;
 function startingLogVariances(group: Group, sizes: Float64Array, rng: Rng): number[] {
   const [, , logGlobal] = startingHyperparameters(group);
   return Array.from({ length: group.count }, (_, n) => {
-    const state = group.first + n - sizes.length;
-    if (isHierarchical(group))
-      return rng.normal() + (state < 0 ? 0 : 2 * Math.log(FIRST_EFFECT / sizes[state]));
+    // A mean has no size here, and starts with a variance of about 1. No drift starts with more.
+    const size = sizes[group.first + n - sizes.length] ?? 0;
+    if (isHierarchical(group)) return rng.normal() + 2 * Math.log(Math.min(1, FIRST_EFFECT / size));
     return group.family === 'zero' ? -Infinity : Math.LN2 - logGlobal;
   });
 }
