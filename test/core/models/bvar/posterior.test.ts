@@ -64,11 +64,15 @@ describe.each(cases)('with %s', (_, settings) => {
     ['Cholesky', 0.3],
     ['eigenvalue', { min: 0.3, max: 0.3000001 }],
   ])('draws with the textbook moments on the %s path', (_, lambda) => {
-    const count = 6000;
-    const sampler = { chains: 1, warmup: 0, draws: count };
-    const draws = posteriorDraws(
+    // The errors below are those of independent draws. Kept draws lean against the last, so these are spaced out.
+    const [count, spacing] = [6000, 4];
+    const sampler = { chains: 1, warmup: 0, draws: spacing * count };
+    const kept = posteriorDraws(
       { model: 'bvar', ...settings, prior: { ...settings.prior, lambda }, sampler },
       table,
+    );
+    const draws = new Map(
+      [...kept].map(([name, column]) => [name, column.filter((_, i) => i % spacing === 0)]),
     );
     const coefficients = [...draws].filter(([name]) => name.startsWith('coef')).map(([, column]) => column);
     const rowCovariance = exact.rowCovariance();
