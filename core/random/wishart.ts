@@ -1,18 +1,17 @@
-import { kernels } from '#core/linalg/kernels/kernels.ts';
-import { requireShapes, type Matrix } from '#core/linalg/matrix.ts';
+import type { Matrix } from '#core/linalg/matrix.ts';
 import { multiplyL, solveRightL } from '#core/linalg/triangular.ts';
+import { drawChiSquare } from './gamma.ts';
 import type { Rng } from './rng.ts';
 
 // Both draws give the Cholesky factor of the matrix drawn: `multiplyAAt` then gives the matrix,
 // `invertCholesky` its inverse and `logDetCholesky` its determinant. `out` must not be `scaleFactor`.
 
-/** Bartlett's triangle, whose degrees of freedom start at `firstDf` and change by `step`. */
+/** Bartlett's triangle: normals below the diagonal, and on it roots of χ²(firstDf + i × step). */
 function drawBartlett(rng: Rng, out: Matrix, firstDf: number, step: number): void {
-  requireShapes(out.rows === out.cols, 'Wishart');
-  if (!(Math.min(firstDf, firstDf + (out.rows - 1) * step) > 0 && firstDf < Infinity))
-    throw new RangeError(`A Wishart law of size ${out.rows} cannot have these degrees of freedom.`);
-  rng.seedKernels();
-  kernels().drawBartlett(out.address, out.rowBytes, out.rows, firstDf, step);
+  for (let i = 0; i < out.rows; i++) {
+    for (let j = 0; j < out.cols; j++) out.set(i, j, j < i ? rng.normal() : 0);
+    out.set(i, i, Math.sqrt(drawChiSquare(rng, firstDf + i * step)));
+  }
 }
 
 /** out out' ~ Wishart(S, df), with mean df × S, given the Cholesky factor of S. */

@@ -28,7 +28,6 @@ export interface Kernels {
   fillGamma(out: number, n: number, shape: number): void;
   fillLogGamma(out: number, n: number, shape: number): void;
   fillUniform(out: number, n: number): void;
-  drawBartlett(...args: [...out: Rows, n: number, firstDf: number, step: number]): void;
   drawLogGig(lambda: number, logChi: number, logPsi: number): number;
   logGamma(x: number): number;
   copy(...args: [...c: Rows, ...a: Rows, ...Size, scale: number]): void;

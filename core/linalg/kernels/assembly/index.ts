@@ -7,7 +7,7 @@ export { addProducts, divide, multiply, root } from './entries';
 export { addUnpacked } from './kronecker';
 export { pickComponents } from './mixture';
 export { dotProducts, product } from './products';
-export { drawBartlett, fillGamma, fillLogGamma, fillNormal, fillUniform, seed } from './random';
+export { fillGamma, fillLogGamma, fillNormal, fillUniform, seed } from './random';
 export { filterWalks, smoothWalks, weightWalks } from './random-walks';
 export { filterTwoRegimes } from './regimes';
 export { multiplyTriangle, multiplyVector, solveTriangle, solveVector } from './triangular';

@@ -190,13 +190,3 @@ export function drawCategorical(weights: i32, n: i32): i32 {
   }
   return chosen;
 }
-
-/** Bartlett's triangle: normals below the diagonal, zeros above, and on it roots of χ²(firstDf + i × step). */
-export function drawBartlett(out: i32, rowBytes: i32, n: i32, firstDf: f64, step: f64): void {
-  for (let i = 0; i < n; i++, out += rowBytes) {
-    const shape = (firstDf + i * step) / 2;
-    writeNormals(out, out + (i << 3));
-    store<f64>(out + (i << 3), sqrt(2 * (shape >= 1 ? drawGamma(shape) : Math.exp(drawLogGamma(shape)))));
-    inline.always(fill(out + ((i + 1) << 3), n - i - 1, 0));
-  }
-}
