@@ -95,6 +95,8 @@ test('bad input is explained beside its field, and starts no run', async ({ lagw
   await lagwise.button('See or paste the spec').click();
   await lagwise.shot('spec');
   await page.keyboard.press('Escape');
+  // The window hears of the closing a frame later, and ignores shortcuts until then.
+  await expect(page.locator('dialog')).toHaveCount(0);
   await expect(lagwise.button(/^Run \d/)).toBeHidden();
 
   await page.keyboard.press('ControlOrMeta+o');
