@@ -15,13 +15,17 @@ export function encode(value: unknown): Uint8Array {
   return new Uint8Array(cbor.encode(value));
 }
 
+export function damagedRun(): InputError {
+  return new InputError('What is stored of this run is damaged. Run the model again.');
+}
+
 /** The bytes may be a stranger's, so only plain data comes out. The caller vouches for its shape. */
 export function decode<Value>(bytes: Uint8Array): Value {
   try {
     requirePlainTags(bytes);
     return cbor.decode(bytes) as Value;
   } catch {
-    throw new InputError('What is stored of this run is damaged. Run the model again.');
+    throw damagedRun();
   }
 }
 

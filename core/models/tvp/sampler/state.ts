@@ -1,5 +1,5 @@
-import { InputError } from '#core/errors.ts';
 import { vectorOf } from '#core/linalg/workspace.ts';
+import { damagedRun } from '#core/plain-data.ts';
 import type { Rng } from '#core/random/rng.ts';
 import { groupKinds, isHierarchical, type Group, type StepTuning } from '../prior.ts';
 import type { TvpProblem } from '../problem.ts';
@@ -88,7 +88,7 @@ export function inWorkspace(problem: TvpProblem, i: number, saved: EquationState
   const k = problem.layout.d + i;
   const copy = (name: keyof EquationState, length: number): Float64Array => {
     if (saved?.[name]?.length === length) return vectorOf(saved[name]);
-    throw new InputError('What is stored of this run is damaged. Run the model again.');
+    throw damagedRun();
   };
   return {
     states: copy('states', periods * k),
